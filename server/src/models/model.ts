@@ -19,6 +19,8 @@ export interface TrainingSet extends WordList {
   readonly text: Int32Array;
   /** Their words are all in `words`, with a count of 0 if the text lacks them. */
   readonly examples: readonly Example[];
+  /** [word]: its part of speech or its class, for a model that asks for tags. */
+  readonly tags?: readonly (string | undefined)[];
 }
 
 /** Each model reads the options that it knows, and has a default for each. */
@@ -28,6 +30,8 @@ export interface ModelOptions {
   readonly priors?: 'default' | 'paper';
   readonly chains?: number;
   readonly sweeps?: number;
+  readonly grammar?: 'morph-seq' | 'sub-morph' | 'colloc-morph' | 'prefix-stem-suffix';
+  readonly tags?: 'none' | 'gold' | 'induced' | 'random';
 }
 
 export interface Candidate {
