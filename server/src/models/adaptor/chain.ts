@@ -13,7 +13,7 @@ export class Chain {
   /** [word] */
   readonly labels: Int32Array;
 
-  /** Starts from a random derivation of each word, drawn with no regard to the others. */
+  /** Words start whole. Random cuts would fill the caches with scraps, which are slow to die out. */
   constructor(
     readonly grammar: Grammar,
     readonly words: TaggedWords,
@@ -22,7 +22,7 @@ export class Chain {
     const derivations = (this.derivations = new Derivations(grammar, words, random));
     this.labels = new Int32Array(words.size).fill(NONE);
     this.seed();
-    derivations.ignoresCounts = true;
+    derivations.isStarting = true;
     for (let word = 0; word < words.size; word++) {
       const length = this.lengthOf(word);
       if (length === 0) continue;
@@ -30,7 +30,7 @@ export class Chain {
       derivations.parse(grammar.word, 0, length);
       this.labels[word] = derivations.draw(grammar.word, 0, length);
     }
-    derivations.ignoresCounts = false;
+    derivations.isStarting = false;
   }
 
   sweep(): void {

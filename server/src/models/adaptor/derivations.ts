@@ -1,23 +1,35 @@
 import type { Random } from '../numerics/random';
 import { spanIndex } from '../numerics/substrings';
-import { Chart } from './chart';
+import { Chart, LETTER_SCALE } from './chart';
 import { Choices } from './choices';
 import { ENTER, MORE, SKIP, STOP, type Grammar, type Item, type Rule } from './grammars';
 import { NONE } from './pool';
-import * as R from './restaurants';
+import {
+  CUSTOMERS,
+  DINERS,
+  DISH_WIDTH,
+  EARLIER,
+  FIRST,
+  ITEM,
+  LABEL,
+  LENGTH,
+  NEXT,
+  Restaurants,
+  RULE,
+  SERVINGS,
+  TABLE,
+} from './restaurants';
 import { Trace } from './trace';
 import type { TaggedWords } from './words';
 
-const { CUSTOMERS, DINERS, DISH_WIDTH, EARLIER, FIRST, ITEM, LABEL, LENGTH, NEXT, RULE, SERVINGS, TABLE } = R;
-
 /** Draws, counts and discounts derivations of the spans of one word at a time, and traces each step. */
 export class Derivations {
-  readonly restaurants: R.Restaurants;
+  readonly restaurants: Restaurants;
   readonly choices: Choices;
   readonly chart: Chart;
   readonly trace: Trace;
-  /** While it is set, draws follow the rules' priors alone and every customer gets a new table. */
-  ignoresCounts = false;
+  /** While it is set, draws ignore the counts, open new tables only, and leave undecided words whole. */
+  isStarting = false;
   private word = 0;
   private readonly mostSeats: number;
 
@@ -27,7 +39,7 @@ export class Derivations {
     private readonly random: Random,
   ) {
     this.mostSeats = (words.longest + 1) * grammar.items.length;
-    this.restaurants = new R.Restaurants(grammar, words);
+    this.restaurants = new Restaurants(grammar, words);
     this.choices = new Choices(grammar, words.alphabet.length);
     this.chart = new Chart(grammar, this.choices.counts.length, words.longest);
     this.trace = new Trace(grammar.rules, this.mostSeats);
@@ -47,7 +59,10 @@ export class Derivations {
   parse(top: Rule, from: number, to: number): void {
     const { letters, starts } = this.words;
     for (let at = starts[this.word] + from; at < starts[this.word] + to; at++) {
-      this.snapshotOutcome(this.grammar.firstLetter + letters[at]);
+      const outcome = this.grammar.firstLetter + letters[at];
+      this.chart.probabilities[outcome] = this.isStarting
+        ? 1 / LETTER_SCALE
+        : this.choices.probability(outcome);
     }
     this.snapshotChoices(top);
     for (const rule of top.below) {
@@ -83,7 +98,7 @@ export class Derivations {
     const { restaurants, chart } = this;
     const restaurant = this.grammar.restaurant(rule, chart.tag);
     const dish = this.dishOf(rule, start, end);
-    const cached = this.ignoresCounts ? 0 : this.traceSeat(rule, start, end);
+    const cached = this.isStarting ? 0 : this.traceSeat(rule, start, end);
     const fresh =
       (restaurants.newWeight(restaurant) * chart.body(rule, start, end)) / chart.scales[end - start];
     const tables = restaurants.tables.data;
@@ -91,10 +106,10 @@ export class Derivations {
     let table = NONE;
     if (rest < cached) {
       const dishes = restaurants.dishes[rule.index];
-      const isBound = rule.holdsMorphs && chart.decided !== undefined;
+      const decided = rule.holdsMorphs ? chart.decided : undefined;
       let next = dishes[dish + FIRST];
       for (let left = dishes[dish + SERVINGS]; left > 0 && rest >= 0; left--, next = tables[next + NEXT]) {
-        if (isBound && !this.fits(next, end)) continue;
+        if (decided && !restaurants.fits(next, end, decided)) continue;
         table = next;
         rest -= tables[table + CUSTOMERS] - restaurants.discount[restaurant];
       }
@@ -136,16 +151,16 @@ export class Derivations {
     }
   }
 
-  private snapshotOutcome(outcome: number): void {
-    const prior = outcome < this.grammar.firstLetter ? 0.5 : 1 / this.words.alphabet.length;
-    this.chart.probabilities[outcome] = this.ignoresCounts ? prior : this.choices.probability(outcome);
-  }
-
   private snapshotChoices(rule: Rule): void {
+    const { probabilities, decided, tag } = this.chart;
     for (const item of rule.items) {
       if (!item.repeats) continue;
-      const first = this.grammar.outcomes(rule, item, this.chart.tag);
-      for (let way = item.isOptional ? SKIP : STOP; way <= MORE; way++) this.snapshotOutcome(first + way);
+      const first = this.grammar.outcomes(rule, item, tag);
+      for (let way = item.isOptional ? SKIP : STOP; way <= MORE; way++) {
+        const isBarred = (way === ENTER || way === MORE) && !rule.isSpelt && decided === undefined;
+        if (this.isStarting) probabilities[first + way] = isBarred ? 0 : 0.5;
+        else probabilities[first + way] = this.choices.probability(first + way);
+      }
     }
   }
 
@@ -153,19 +168,19 @@ export class Derivations {
     const { restaurants, chart, words } = this;
     const { stride, scales } = chart;
     const restaurant = this.grammar.restaurant(rule, chart.tag);
-    const share = this.ignoresCounts ? 0 : restaurants.share(restaurant);
+    const share = this.isStarting ? 0 : restaurants.share(restaurant);
     const discount = restaurants.discount[restaurant];
     const inside = chart.inside[rule.index];
     const dishes = restaurants.dishes[rule.index];
     const { ids } = rule.isPerTag ? words.perTag : words.shared;
-    const isBound = rule.holdsMorphs && chart.decided !== undefined;
-    chart.opening[rule.index] = this.ignoresCounts ? 1 : share * restaurants.newWeight(restaurant);
+    const decided = rule.holdsMorphs ? chart.decided : undefined;
+    chart.opening[rule.index] = this.isStarting ? 1 : share * restaurants.newWeight(restaurant);
     for (let end = from + 1; end <= to; end++) {
       const row = words.rows[this.word] + spanIndex(0, end);
       for (let start = from; start < end; start++) {
         const dish = DISH_WIDTH * ids[row + start];
-        const weight = isBound
-          ? this.fittingWeight(rule, dish, end)
+        const weight = decided
+          ? restaurants.fittingWeight(rule, dish, end, decided)
           : dishes[dish + DINERS] - discount * dishes[dish + SERVINGS];
         inside[start * stride + end] = weight * share * scales[end - start];
       }
@@ -183,41 +198,13 @@ export class Derivations {
     const restaurant = this.grammar.restaurant(rule, this.chart.tag);
     const dishes = restaurants.dishes[rule.index];
     const dish = this.dishOf(rule, start, end);
-    const cached =
-      rule.holdsMorphs && this.chart.decided !== undefined
-        ? this.fittingWeight(rule, dish, end)
-        : dishes[dish + DINERS] - restaurants.discount[restaurant] * dishes[dish + SERVINGS];
+    const decided = rule.holdsMorphs ? this.chart.decided : undefined;
+    const cached = decided
+      ? restaurants.fittingWeight(rule, dish, end, decided)
+      : dishes[dish + DINERS] - restaurants.discount[restaurant] * dishes[dish + SERVINGS];
     const share = restaurants.share(restaurant);
     this.trace.addSeat(rule, start, end, cached * share, restaurants.newWeight(restaurant) * share);
     return cached;
-  }
-
-  private fittingWeight(rule: Rule, dish: number, end: number): number {
-    const { tables, dishes, discount } = this.restaurants;
-    const restaurant = this.grammar.restaurant(rule, this.chart.tag);
-    let weight = 0;
-    let table = dishes[rule.index][dish + FIRST];
-    for (
-      let left = dishes[rule.index][dish + SERVINGS];
-      left > 0;
-      left--, table = tables.data[table + NEXT]
-    ) {
-      if (this.fits(table, end)) weight += tables.data[table + CUSTOMERS] - discount[restaurant];
-    }
-    return weight;
-  }
-
-  /** Whether the morphs under a table that ends at `end` are those of the decision. */
-  private fits(table: number, to: number): boolean {
-    const tables = this.restaurants.tables.data;
-    const cells = this.restaurants.cells.data;
-    if (this.grammar.rules[tables[table + RULE]].isMorph)
-      return this.chart.decided?.[to - tables[table + LENGTH]] === to;
-    for (let cell = tables[table + LABEL], end = to; cell !== NONE; cell = cells[cell + EARLIER]) {
-      if (!this.fits(cells[cell + TABLE], end)) return false;
-      end -= tables[cells[cell + TABLE] + LENGTH];
-    }
-    return true;
   }
 
   private countChoices(rule: Rule, label: number, from: number, to: number, by: number): void {

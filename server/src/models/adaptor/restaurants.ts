@@ -26,7 +26,10 @@ export class Restaurants {
   readonly discount: Float64Array;
   readonly concentration: Float64Array;
 
-  constructor(grammar: Grammar, words: TaggedWords) {
+  constructor(
+    private readonly grammar: Grammar,
+    words: TaggedWords,
+  ) {
     this.dishes = grammar.word.below.map(
       (rule) => new Int32Array(DISH_WIDTH * (rule.isPerTag ? words.perTag : words.shared).count),
     );
@@ -44,6 +47,31 @@ export class Restaurants {
 
   newWeight(restaurant: number): number {
     return this.concentration[restaurant] + this.discount[restaurant] * this.occupied[restaurant];
+  }
+
+  /** The weight of those of a dish's tables that fit a decision. */
+  fittingWeight(rule: Rule, dish: number, end: number, decided: Int32Array): number {
+    const { data } = this.tables;
+    const dishes = this.dishes[rule.index];
+    let weight = 0;
+    let table = dishes[dish + FIRST];
+    for (let left = dishes[dish + SERVINGS]; left > 0; left--, table = data[table + NEXT]) {
+      if (this.fits(table, end, decided))
+        weight += data[table + CUSTOMERS] - this.discount[data[table + RESTAURANT]];
+    }
+    return weight;
+  }
+
+  /** Whether the morphs under a table that ends at `to` are those of a decision. */
+  fits(table: number, to: number, decided: Int32Array): boolean {
+    const tables = this.tables.data;
+    const cells = this.cells.data;
+    if (this.grammar.rules[tables[table + RULE]].isMorph) return decided[to - tables[table + LENGTH]] === to;
+    for (let cell = tables[table + LABEL], end = to; cell !== NONE; cell = cells[cell + EARLIER]) {
+      if (!this.fits(cells[cell + TABLE], end, decided)) return false;
+      end -= tables[cells[cell + TABLE] + LENGTH];
+    }
+    return true;
   }
 
   /** An empty table, which belongs to no dish until someone sits at it. */
