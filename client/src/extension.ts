@@ -11,6 +11,7 @@ import { Server } from './server';
 import { registerSideBar } from './side-bar';
 import { StatusItem } from './status';
 import { registerTeam } from './team';
+import { registerWordClasses } from './word-classes';
 
 let server: Server | undefined;
 
@@ -24,6 +25,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     ...registerExchange(started),
     ...registerBulk(started),
     ...registerTeam(started),
+    ...registerWordClasses(started),
     registerConcordance(started),
     new ReviewPanel(started, context.extensionUri),
     ...registerSideBar(started, context.extensionUri),

@@ -1,10 +1,10 @@
 import { commands, window, type Disposable } from 'vscode';
-import { ClientCommand, ServerCommand, type ClassArguments, type Dispute } from '../../server/src/protocol';
+import { ClientCommand, ServerCommand, type Dispute } from '../../server/src/protocol';
 import { NOTATION } from './decisions';
 import { plainLabel } from './labels';
 import type { Server } from './server';
 
-/** The commands that change what a team shares: the merged gold, and the names of word classes. */
+/** The commands that change the gold that a team shares. */
 export function registerTeam(server: Server): Disposable[] {
   return [
     commands.registerCommand(ClientCommand.adjudicate, async ({ uri, id, word, options }: Dispute) => {
@@ -25,14 +25,6 @@ export function registerTeam(server: Server): Disposable[] {
     commands.registerCommand('morphseam.mergeGold', async () => {
       const { done, message } = await server.run(ServerCommand.merge, { uri: server.corpusUri });
       if (done) void window.showInformationMessage(message);
-    }),
-    commands.registerCommand(ClientCommand.nameClass, async (target: ClassArguments) => {
-      const name = await window.showInputBox({
-        title: `Name for class ${target.index + 1}`,
-        value: target.name,
-        prompt: 'Such as “noun”. Leave it empty for no name.',
-      });
-      if (name !== undefined) await server.run(ServerCommand.nameClass, { ...target, name });
     }),
   ];
 }

@@ -112,6 +112,8 @@ export const ServerCommand = {
   decideWords: 'morphseam.server.decideWords',
   /** ClassArguments */
   nameClass: 'morphseam.server.nameClass',
+  /** AssignArguments */
+  assignClass: 'morphseam.server.assignClass',
   /** DisputeArguments */
   adjudicate: 'morphseam.server.adjudicate',
   /** CorpusTarget. With `stay: true`, undo and redo leave the cursor where it is. */
@@ -306,6 +308,16 @@ export interface ClassArguments extends CorpusTarget {
   readonly name: string;
 }
 
+export interface AssignArguments extends WordTarget {
+  /** Of the word's class. Empty to withdraw it. */
+  readonly name: string;
+}
+
+export interface ClassChoice extends WordTarget {
+  /** The names in use, the likeliest for this word first. */
+  readonly names: readonly string[];
+}
+
 export interface DisputeArguments extends CorpusTarget {
   /** The `id` of its row in the disagreements view. */
   readonly id: string;
@@ -329,6 +341,8 @@ export const ClientCommand = {
   correctSimilar: 'morphseam.correctSimilar',
   /** ClassArguments, with the present name */
   nameClass: 'morphseam.nameClass',
+  /** ClassChoice */
+  assignClass: 'morphseam.assignClass',
   /** Dispute */
   adjudicate: 'morphseam.adjudicate',
 } as const;

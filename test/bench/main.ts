@@ -5,9 +5,21 @@ import { readSets } from './data';
 import { neighbours, nextWord, secondLook } from './guidance';
 import { latency } from './latency';
 import { fixes, learning, wordList } from './learning';
+import { tagging } from './tagging';
 import { stages, unsupervised } from './unsupervised';
 
-const PARTS = { unsupervised, stages, learning, fixes, wordList, nextWord, secondLook, neighbours, latency };
+const PARTS = {
+  unsupervised,
+  stages,
+  tagging,
+  learning,
+  fixes,
+  wordList,
+  nextWord,
+  secondLook,
+  neighbours,
+  latency,
+};
 
 async function main([folder = '', ...chosen]) {
   // npm runs scripts in the project's folder, whichever one the user is in.

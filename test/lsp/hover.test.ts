@@ -34,7 +34,7 @@ describe('the hover', () => {
   it('gives the classes over the corpus and in the sentence, each with its affixes and words', async () => {
     const hover = await visible('walked');
     assert.match(hover, /Corpus.*Sentence/);
-    assert.match(hover, /\| \d&ensp; \| █[█░]+\s>?\d+%&ensp; \| [█░]+\s>?\d+%&ensp; \| .*-ed.* · _\w+_/);
+    assert.match(hover, /\| \d+&ensp; \| █[█░]+\s>?\d+%&ensp; \| [█░]+\s>?\d+%&ensp; \| .*-ed.* · _\w+_/);
   });
 
   it('says where a decision is written, and what else is valid', async () => {

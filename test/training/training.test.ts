@@ -65,6 +65,7 @@ describe('the trainer', () => {
     const snapshots = [];
     const host = {
       input: () => ({ set: setOf(ENGLISH), choice }),
+      wantsClasses: () => false,
       examples: () => [],
       onSnapshot: () => snapshots.push(trainer.snapshot),
       onState: () => events.emit('state'),

@@ -7,6 +7,7 @@ import { lspCommand } from './lsp';
 import { wholeNumber } from './options';
 import { segmentCommand } from './segment';
 import { simulateCommand } from './simulate';
+import { tagCommand } from './tag';
 import { agreementCommand, mergeCommand } from './team';
 
 const program = new Command('morphseam')
@@ -14,6 +15,7 @@ const program = new Command('morphseam')
   .version(version);
 for (const command of [
   segmentCommand(),
+  tagCommand(),
   evaluateCommand(),
   simulateCommand(),
   convertCommand(),

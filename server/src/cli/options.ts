@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
@@ -11,4 +11,18 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (tex
 /** The options that were given, so that the others keep their value from `morphseam.json`. */
 export function given<T extends object>(options: T): Partial<T> {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Partial<T>;
+}
+
+/** Adds `--gold` and `--no-gold`, which may both be given. The result is filled in when they are parsed. */
+export function goldOptions(
+  command: Command,
+  without: string,
+): { goldPaths: string[]; ignoreOwnGold: boolean } {
+  const chosen = { goldPaths: [] as string[], ignoreOwnGold: false };
+  command
+    .option('--gold <file>', 'decisions to keep and learn from, in any annotated format; may be repeated')
+    .option('--no-gold', without)
+    .on('option:gold', (path: string) => chosen.goldPaths.push(path))
+    .on('option:no-gold', () => (chosen.ignoreOwnGold = true));
+  return chosen;
 }

@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander';
+import { properties as settings } from '../../morphseam.schema.json';
 import { analysisOfCuts } from '../formats/analysis';
 import { formatWordsLine } from '../formats/words';
 import { MODELS } from '../models';
@@ -7,27 +8,21 @@ import type { Config } from '../project/config';
 import type { Knowledge } from '../project/knowledge';
 import { segLines } from '../project/seg-export';
 import { InputError } from '../text/problem';
-import { given, wholeNumber } from './options';
+import { given, goldOptions, wholeNumber } from './options';
 import { printLines, ProblemLog } from './output';
 import { train } from './train';
 
-interface Flags extends Partial<
-  Pick<Config, 'model' | 'seed' | 'priors' | 'stage' | 'chains' | 'sweeps' | 'tokenized'>
-> {
+interface Flags extends Partial<Config> {
   readonly format: 'words' | 'seg';
   readonly workers?: number;
 }
 
 export function segmentCommand(): Command {
-  const goldPaths: string[] = [];
-  let ignoreOwnGold = false;
-  return new Command('segment')
+  const command = new Command('segment')
     .description('train on text, and print it segmented')
-    .argument('<path...>', 'text or annotated files, or folders of them')
-    .option('--gold <file>', 'decisions to keep and learn from, in any annotated format; may be repeated')
-    .option('--no-gold', 'ignore the decisions that the corpus itself holds')
-    .on('option:gold', (path: string) => goldPaths.push(path))
-    .on('option:no-gold', () => (ignoreOwnGold = true))
+    .argument('<path...>', 'text or annotated files, or folders of them');
+  const gold = goldOptions(command, 'ignore the decisions that the corpus itself holds');
+  return command
     .option('--tokenized', 'split at white space only')
     .addOption(
       new Option('--format <format>', 'a line per word type, or the text')
@@ -42,27 +37,29 @@ export function segmentCommand(): Command {
         'paper',
       ]),
     )
-    .option('--chains <n>', 'contextual: independent runs that vote', wholeNumber(1, 100))
-    .option('--sweeps <n>', 'contextual: passes over the words in each stage', wholeNumber(1, 10000))
+    .addOption(
+      new Option('--grammar <grammar>', 'adaptor: the structure of a word').choices(settings.grammar.enum),
+    )
+    .addOption(
+      new Option('--tags <tags>', 'adaptor: the tags that morphs depend on').choices(settings.tags.enum),
+    )
+    .option('--classes <k>', 'adaptor: how many tags to induce', wholeNumber(1, settings.classes.maximum))
+    .option('--chains <n>', 'independent runs that vote', wholeNumber(1, 100))
+    .option('--sweeps <n>', 'passes over the words; for contextual, in each stage', wholeNumber(1, 10000))
     .option('--workers <n>', 'threads to use; the result is the same', wholeNumber(1))
-    .action(
-      async (
-        paths: string[],
-        { format, workers, model, seed, priors, stage, chains, sweeps, tokenized }: Flags,
-      ) => {
-        const log = new ProblemLog();
-        const overrides = given({ model, seed, priors, stage, chains, sweeps, tokenized });
-        const batch = await readBatch(paths, { overrides, goldPaths, ignoreOwnGold }, log.report);
-        log.stopOnErrors();
-        if (batch.texts.corpus.wordCount === 0)
-          throw new InputError(`there are no words in ${paths.join(', ')}.`);
-        const knowledge = await train(batch, workers);
-        if (format === 'words') await printLines(wordLines(knowledge));
-        else
-          for await (const document of batch.texts.documents())
-            await printLines(segLines(document, knowledge, !ignoreOwnGold));
-      },
-    );
+    .action(async (paths: string[], { format, workers, ...flags }: Flags) => {
+      const log = new ProblemLog();
+      const overrides = given(flags);
+      const batch = await readBatch(paths, { overrides, ...gold }, log.report);
+      log.stopOnErrors();
+      if (batch.texts.corpus.wordCount === 0)
+        throw new InputError(`there are no words in ${paths.join(', ')}.`);
+      const knowledge = await train(batch, workers);
+      if (format === 'words') await printLines(wordLines(knowledge));
+      else
+        for await (const document of batch.texts.documents())
+          await printLines(segLines(document, knowledge, !gold.ignoreOwnGold));
+    });
 }
 
 function* wordLines(knowledge: Knowledge): Generator<string> {

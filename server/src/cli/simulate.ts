@@ -8,10 +8,9 @@ import { gatherCorpusEvidence } from '../models/learner/corpus-evidence';
 import { Tutor } from '../models/learner/tutor';
 import { analysedIn, readAnnotated } from '../project/annotated';
 import { readBatch, settingsFor } from '../project/batch';
-import { choiceOf } from '../project/config';
+import { materialOf } from '../project/material';
 import { orthographyOf } from '../project/texts';
 import { InputError } from '../text/problem';
-import { trainingSetOf } from '../training/training-set';
 import { given, wholeNumber } from './options';
 import { printLines, ProblemLog, withProgress } from './output';
 import { trainModel } from './train';
@@ -51,9 +50,9 @@ export function simulateCommand(): Command {
       const corpus = batch?.texts.corpus ?? (tokens && corpusOf(tokens));
       if (!corpus) throw new InputError(`${goldPath}: a gold file has no text; give the corpus with --text.`);
 
-      const set = trainingSetOf(corpus, new GoldStandard([], orthography), orthography);
-      const unsupervised = await trainModel(set, choiceOf(config));
-      const tutor = new Tutor(unsupervised, gatherCorpusEvidence(set, unsupervised), config.seed);
+      const material = materialOf(config, { corpus, orthography }, new GoldStandard([], orthography));
+      const unsupervised = await trainModel(material);
+      const tutor = new Tutor(unsupervised, gatherCorpusEvidence(material.set, unsupervised), config.seed);
       const result = await withProgress('Annotating', (report) =>
         Promise.resolve(simulate(tutor, gold, report)),
       );

@@ -1,6 +1,7 @@
 import type { Sentence } from '../formats/format';
 import { compareText } from '../text/lines';
 import { Attestations, type Attestation } from './attestations';
+import { Traits } from './traits';
 import { Vocabulary } from './vocabulary';
 
 /** One place where a word stands. */
@@ -21,6 +22,7 @@ interface IndexedFile {
   /** The first line of each sentence. */
   readonly lines: Int32Array;
   readonly attestations: readonly Attestation[];
+  readonly traits: Traits;
   /** For a list with counts: each token's occurrences beyond the one that it is. */
   readonly further: ReadonlyMap<number, number>;
 }
@@ -55,6 +57,7 @@ export class Corpus {
     let size = 0;
     const lines: number[] = [];
     const attestations = new Attestations(file);
+    const traits = new Traits();
     const further = new Map<number, number>();
     for (const sentence of sentences) {
       if (size + sentence.length >= tokens.length) {
@@ -68,6 +71,7 @@ export class Corpus {
         if (id === this.counts.length) this.counts.push(0);
         tokens[size++] = id;
         attestations.add(token, sentence, i);
+        traits.add(id, sentence, i);
         if (count > 1) further.set(id, (further.get(id) ?? 0) + count - 1);
       }
       tokens[size++] = SENTENCE_END;
@@ -78,6 +82,7 @@ export class Corpus {
       tokens: tokens.slice(0, size),
       lines: Int32Array.from(lines),
       attestations: attestations.all(),
+      traits,
       further,
     };
     this.files.set(file, indexed);
@@ -98,6 +103,12 @@ export class Corpus {
   /** The same array until a file changes. */
   attestations(): readonly Attestation[] {
     return (this.attested ??= this.sortedFiles().flatMap(([, file]) => file.attestations));
+  }
+
+  traits(): Traits {
+    const traits = new Traits();
+    for (const file of this.files.values()) traits.addAll(file.traits);
+    return traits;
   }
 
   /** The word types, in the order in which they first appear. */

@@ -16,6 +16,9 @@ export const SENTENCE_EDGE = '#';
 /** The column on a decision that was accepted with many others, and not looked at by itself. */
 export const IN_BULK = 'by=bulk';
 
+/** The key of the column that holds a word's class. */
+export const CLASS = 'class';
+
 /** What a person said of a word. With no analyses and `notAWord` false, they have said nothing yet. */
 export interface Decision {
   readonly word: string;
@@ -39,6 +42,11 @@ export function decisionFor(word: string, analyses: readonly Analysis[], anchor?
 
 export function isSettled(decision: Decision): boolean {
   return decision.notAWord || decision.analyses.length > 0;
+}
+
+export function classIn({ extra, anchor }: Decision): string | undefined {
+  const column = anchor ? undefined : extra.find((each) => each.startsWith(`${CLASS}=`));
+  return column?.slice(CLASS.length + 1) || undefined;
 }
 
 export function subjectKey({ word, anchor }: Subject, orthography: Orthography): string {

@@ -2,7 +2,7 @@ import { inheritGlosses } from '../formats/glosses';
 import { compareText } from '../text/lines';
 import type { Orthography } from '../text/orthography';
 import { InputError } from '../text/problem';
-import { IN_BULK, subjectKey, type Decision, type Subject } from './decision';
+import { decisionFor, IN_BULK, isSettled, subjectKey, type Decision, type Subject } from './decision';
 import { GOLD_HEADER, goldLine, type GoldFile, type GoldLine } from './file';
 import { formatGoldLine } from './line';
 
@@ -10,6 +10,13 @@ import { formatGoldLine } from './line';
 export interface Change {
   readonly subject: Subject;
   readonly decision?: Decision;
+  /** Instead of either: sets one column of whatever stands, or without a value removes it. */
+  readonly column?: Column;
+}
+
+interface Column {
+  readonly key: string;
+  readonly value?: string;
 }
 
 /** One line added, removed or replaced. Lines that no step names are never touched, not even to sort them. */
@@ -39,21 +46,20 @@ export function planPatch(file: GoldFile, changes: readonly Change[], orthograph
   };
 
   // In sorted order, each search can go on from where the last one ended, so many changes cost one pass.
-  const keyed = changes.map(({ subject, decision }) => ({ key: subjectKey(subject, orthography), decision }));
+  const keyed = changes.map((change) => ({ ...change, key: subjectKey(change.subject, orthography) }));
   let reached = 0;
-  for (const { key, decision } of keyed.sort((a, b) => compareText(a.key, b.key))) {
+  for (const { key, subject, decision, column } of keyed.sort((a, b) => compareText(a.key, b.key))) {
     const standing: number[] = [];
     for (let i = 0; standing.length < (linesOn.get(key) ?? 0); i++) {
       const at = (reached + i) % subjects.length;
       if (subjects[at] === key) standing.push(at);
     }
     standing.sort((a, b) => a - b);
-    const kept =
-      decision &&
-      withColumnsOf(
-        decision,
-        standing.flatMap((i) => lines[i].decision ?? []),
-      );
+    if (column) standing.splice(1);
+    const earlier = standing.flatMap((i) => lines[i].decision ?? []);
+    const kept = column
+      ? withColumn(earlier.at(0) ?? decisionFor(subject.word, [], subject.anchor), column)
+      : decision && withColumnsOf(decision, earlier);
     for (const index of standing.slice(kept ? 1 : 0).reverse()) take({ index, before: lines[index] });
     if (!kept) continue;
 
@@ -88,6 +94,13 @@ export function applyPatch(file: GoldFile, patch: Patch): GoldFile {
     }
   }
   return { ...file, lines };
+}
+
+/** Nothing, if the line would then say nothing. */
+function withColumn(decision: Decision, { key, value }: Column): Decision | undefined {
+  const others = decision.extra.filter((column) => !column.startsWith(`${key}=`));
+  const extra = value === undefined ? others : [...others, `${key}=${value}`];
+  return isSettled(decision) || decision.heldOut || extra.length > 0 ? { ...decision, extra } : undefined;
 }
 
 /** A new decision replaces the analysis, but not the notes beside it, its being held out, or a kept morph's gloss. */

@@ -5,7 +5,7 @@ import { hasGlosses } from '../formats/glosses';
 import type { Orthography } from '../text/orthography';
 import type { Problem } from '../text/problem';
 import { fitsAnchor, specificity } from './anchor';
-import { decisionFor, IN_BULK, isSettled, subjectKey, type Decision } from './decision';
+import { classIn, decisionFor, IN_BULK, isSettled, subjectKey, type Decision } from './decision';
 import { GOLD_VERSION, type GoldFile } from './file';
 import { formatGoldLine, formatVerdict } from './line';
 
@@ -68,6 +68,7 @@ export function entriesOfAttestations(
 /** Every decision that bears on a corpus. Where two are about the same thing, the earlier entry wins. */
 export class GoldStandard {
   private readonly byWord = new Map<string, Entry[]>();
+  private assigned?: Map<string, string>;
 
   constructor(
     entries: Iterable<Entry>,
@@ -102,6 +103,27 @@ export class GoldStandard {
       inBulk ??= entry;
     }
     return inBulk;
+  }
+
+  /** The class that an annotator gave a word. */
+  classOf(word: string): { name: string; entry: Entry } | undefined {
+    for (const entry of this.entries(word)) {
+      const name = classIn(entry.decision);
+      if (name !== undefined) return { name, entry };
+    }
+    return undefined;
+  }
+
+  /** Every word that has a class, with its name. */
+  assignments(): ReadonlyMap<string, string> {
+    if (!this.assigned) {
+      this.assigned = new Map();
+      for (const word of this.words()) {
+        const name = this.classOf(word)?.name;
+        if (name !== undefined) this.assigned.set(word, name);
+      }
+    }
+    return this.assigned;
   }
 
   /** The exceptions that fit an occurrence, the one that wins first. */

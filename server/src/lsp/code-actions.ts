@@ -12,7 +12,8 @@ import { fixesOfProblems } from './diagnostics';
 import { disagreementAt } from './disagreement';
 import { morphAt } from './references';
 import { secondLookFixes } from './second-look';
-import { affix, counted, percentage, quoted, rangeOf } from './wording';
+import { classActions } from './word-class';
+import { affix, commandAction, counted, percentage, quoted, rangeOf } from './wording';
 import type { OpenWord, Workspace } from './workspace';
 
 /** Actions are asked for at every move of the cursor, so a longer selection is taken to hold guesses. */
@@ -28,6 +29,7 @@ export function serveCodeActions(workspace: Workspace): void {
       ? [
           ...agreeWithGold(word),
           ...decisions(word, ownInterface),
+          ...classActions(word, ownInterface),
           ...(ownInterface ? followUps(word, range.start) : []),
         ]
       : [];
@@ -42,10 +44,6 @@ export function serveCodeActions(workspace: Workspace): void {
       kind: CodeActionKind.QuickFix,
     }));
   });
-}
-
-function commandAction(title: string, command: string, argument: object): CodeAction {
-  return { title, command: { title, command, arguments: [argument] } };
 }
 
 /** For a selection of several words. */

@@ -20,6 +20,7 @@ import { chooseTier } from './questions';
 import { confirm } from './second-look';
 import { adjudicate, mergeGold } from './team';
 import { nameClass } from './views';
+import { assignClass } from './word-class';
 import { withoutLinks } from './wording';
 import { pathOf, type Workspace } from './workspace';
 
@@ -54,6 +55,8 @@ const HANDLERS: Record<keyof typeof ServerCommand, Handler> = {
       index: field(given, 'index', isIndex),
       name: field(given, 'name', isText),
     }),
+  assignClass: (workspace, given) =>
+    assignClass(workspace, { ...atWord(given), name: field(given, 'name', isText) }),
   adjudicate: (workspace, given) =>
     adjudicate(corpus(workspace, given), {
       id: field(given, 'id', isText),

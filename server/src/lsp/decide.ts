@@ -69,7 +69,7 @@ export function shownVerdict({ project, place }: OpenWord): Verdict {
   return { analyses: [analysis], notAWord: false };
 }
 
-function targetOf(workspace: Workspace, { uri, position, word: expected }: WordTarget): OpenWord {
+export function targetOf(workspace: Workspace, { uri, position, word: expected }: WordTarget): OpenWord {
   const word = workspace.wordAt(uri, position);
   if (!word) throw new InputError('Put the cursor on a word in a corpus file first.');
   if (expected !== undefined && expected !== word.place.token.word) {

@@ -6,11 +6,17 @@ import { affix, literal, percentage } from './wording';
 
 const BAR_WIDTH = 5;
 const LEAST_SHOWN = 0.02;
+const MOST_ROWS = 5;
 
 /** The word's distribution over latent classes, as a Markdown table. Empty until the model has classes. */
-export function classTable({ segmenter }: Knowledge, { token, sentence }: Place, named: ClassNames): string {
-  const classes = segmenter?.classes;
-  if (!classes) return '';
+export function classTable(
+  { classes, gold }: Knowledge,
+  { token, sentence }: Place,
+  named: ClassNames,
+): string {
+  const given = gold.classOf(token.word);
+  const note = given ? `Word class **${literal(given.name)}**, set in ${literal(given.entry.file)}\n\n` : '';
+  if (!classes) return note;
   const names = namesOf(classes, named);
   const overall = classes.ofWord(token.word);
   const words = sentence.map(({ word, isWord }) => (isWord ? word : undefined));
@@ -19,10 +25,11 @@ export function classTable({ segmenter }: Knowledge, { token, sentence }: Place,
     .map((profile, c) => ({ profile, c }))
     .filter(({ c }) => Math.max(overall[c], here[c]) >= LEAST_SHOWN)
     .sort((a, b) => overall[b.c] + here[b.c] - overall[a.c] - here[a.c])
+    .slice(0, MOST_ROWS)
     .map(({ profile, c }) =>
       row([literal(names[c] ?? `${c + 1}`), bar(overall[c]), bar(here[c]), typical(profile)]),
     );
-  return [row(['Class', 'Corpus', 'Sentence', 'Typical of it']), '|:-|:-|:-|:-|', ...rows].join('\n');
+  return note + [row(['Class', 'Corpus', 'Sentence', 'Typical of it']), '|:-|:-|:-|:-|', ...rows].join('\n');
 }
 
 /** Hovers give table cells no padding of their own. */

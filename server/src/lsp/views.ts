@@ -109,8 +109,8 @@ async function morphs({ knowledge }: Project, uri: string): Promise<View> {
 }
 
 function classes({ knowledge, config }: Project, uri: string): View {
-  const found = knowledge.segmenter?.classes;
-  if (!found) return { nodes: [], message: 'Word classes come with the second stage of training.' };
+  const found = knowledge.classes;
+  if (!found) return { nodes: [], message: 'Word classes come at the end of training.' };
   const names = namesOf(found, config.classNames);
   const nodes = found.profiles.map(({ prefixes, suffixes, words }, index) => {
     const affixes = [
@@ -135,7 +135,7 @@ function classes({ knowledge, config }: Project, uri: string): View {
 }
 
 export async function nameClass(project: Project, { index, name }: ClassArguments): Promise<string> {
-  const found = project.knowledge.segmenter?.classes;
+  const found = project.knowledge.classes;
   if (!found?.profiles[index]) throw new InputError('There is no such word class.');
   await saveSetting(
     project.root,

@@ -1,4 +1,4 @@
-import type { Range } from 'vscode-languageserver/node';
+import type { CodeAction, Range } from 'vscode-languageserver/node';
 import type { Token } from '../formats/format';
 import type { Role } from '../models/model';
 
@@ -51,4 +51,8 @@ export function wholeLine(line: number): Range {
 /** Notifications turn [text](target) into a link, and corpus text must stay text. */
 export function withoutLinks(message: string): string {
   return message.replaceAll('](', ']\u2060(');
+}
+
+export function commandAction(title: string, command: string, argument: object): CodeAction {
+  return { title, command: { title, command, arguments: [argument] } };
 }

@@ -49,6 +49,8 @@ export interface Doubt extends Example {
 export type Role = 'prefix' | 'stem' | 'suffix';
 
 export interface ClassProfile {
+  /** The tag that people gave its words. */
+  readonly name?: string;
   readonly prefixes: readonly string[];
   readonly suffixes: readonly string[];
   readonly words: readonly string[];

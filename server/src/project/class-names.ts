@@ -1,5 +1,6 @@
 import type { WordClasses } from '../models/model';
 import { bestAssignment } from '../models/numerics/assignment';
+import { typicalWords } from '../models/word-classes';
 
 /** Each name with some words of its class. Words outlast any model, so the name finds its class again by them. */
 export type ClassNames = Readonly<Record<string, readonly string[]>>;
@@ -8,7 +9,7 @@ const WITNESSES = 20;
 /** A name whose words have scattered further than this has no class in the present model. */
 const LEAST_SHARE = 0.3;
 
-/** [class]: its name, if it has one. */
+/** [class]: the name that it was given as a whole, or else the tag of its words, if it has either. */
 export function namesOf(classes: WordClasses, named: ClassNames): (string | undefined)[] {
   const names = Object.keys(named);
   const size = Math.max(names.length, classes.profiles.length);
@@ -18,8 +19,8 @@ export function namesOf(classes: WordClasses, named: ClassNames): (string | unde
       classes.ofWord(word).forEach((share, c) => (gain[c * size + n] += share / named[name].length));
   });
   const chosen = bestAssignment(gain, size);
-  return classes.profiles.map((_, c) =>
-    gain[c * size + chosen[c]] >= LEAST_SHARE ? names[chosen[c]] : undefined,
+  return classes.profiles.map(({ name }, c) =>
+    gain[c * size + chosen[c]] >= LEAST_SHARE ? names[chosen[c]] : name,
   );
 }
 
@@ -27,10 +28,6 @@ export function namesOf(classes: WordClasses, named: ClassNames): (string | unde
 export function withClassNamed(classes: WordClasses, named: ClassNames, c: number, name: string): ClassNames {
   const old = namesOf(classes, named)[c];
   const others = Object.entries(named).filter(([other]) => other !== old && other !== name);
-  const words = [...classes.landmarks]
-    .map(([word, shares], rank) => ({ word, score: shares[c] ** 4 / Math.sqrt(rank + 100) }))
-    .sort((a, b) => b.score - a.score)
-    .slice(0, WITNESSES)
-    .map(({ word }) => word);
+  const words = typicalWords(classes.landmarks, c, 100).slice(0, WITNESSES);
   return Object.fromEntries(name === '' ? others : [...others, [name, words]]);
 }

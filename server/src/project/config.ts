@@ -27,6 +27,8 @@ export interface Config extends ModelOptions {
   readonly apostrophes: 'auto' | 'letter' | 'punctuation';
   readonly ignoreVowelMarks: boolean;
   readonly tokenized: boolean;
+  readonly classes: number;
+  readonly classSource: 'tagger' | 'segmenter';
   readonly classNames: ClassNames;
   readonly model: ModelName;
 }
@@ -108,6 +110,6 @@ function requirement({ keyword, params, message, instancePath }: ErrorObject): s
   return `${instancePath.split('/').length > 2 ? 'has an item that ' : ''}${message}`;
 }
 
-export function choiceOf({ model, seed, priors, stage, chains, sweeps }: Config): ModelChoice {
-  return { model, options: { seed, priors, stage, chains, sweeps } };
+export function choiceOf({ model, seed, priors, stage, chains, sweeps, grammar, tags }: Config): ModelChoice {
+  return { model, options: { seed, priors, stage, chains, sweeps, grammar, tags } };
 }

@@ -1,6 +1,6 @@
 import { sameMorphs, type Analysis } from '../formats/analysis';
 import { inheritGlosses } from '../formats/glosses';
-import { isSettled, subjectKey, type Decision } from '../gold/decision';
+import { CLASS, classIn, isSettled, subjectKey, type Decision } from '../gold/decision';
 import type { Change } from '../gold/patch';
 import type { Knowledge } from './knowledge';
 
@@ -53,6 +53,18 @@ export function planImport(
       else if (resolution === 'both' && !standing.notAWord)
         make({ ...standing, analyses: [...standing.analyses, ...further] });
     }
+  }
+  const made = new Set(
+    plan.changes.flatMap(({ decision }) => (decision && classIn(decision) ? decision : [])),
+  );
+  for (const decision of decisions) {
+    const value = classIn(decision);
+    if (
+      value &&
+      !made.has(decision) &&
+      (resolution === 'replace' || !gold.classOf(orthography.key(decision.word)))
+    )
+      plan.changes.push({ subject: decision, column: { key: CLASS, value } });
   }
   return plan;
 }

@@ -3,7 +3,7 @@ import { analysisOfCuts, respell, sameMorphs, type Analysis } from '../formats/a
 import { projectedCuts } from '../formats/projection';
 import { decisionFor, type Decision } from '../gold/decision';
 import type { Entry, GoldStandard } from '../gold/standard';
-import type { Candidate, Segmenter } from '../models/model';
+import type { Candidate, Segmenter, WordClasses } from '../models/model';
 import { sameCuts, type Cuts } from '../text/cuts';
 import type { Orthography } from '../text/orthography';
 import { readingInContext, type Reading } from './context';
@@ -42,6 +42,7 @@ export class Knowledge {
     readonly gold: GoldStandard,
     readonly orthography: Orthography,
     readonly segmenter: Segmenter | undefined,
+    readonly classes?: WordClasses,
     private readonly pinned?: Pinned,
   ) {}
 

@@ -7,11 +7,12 @@ import { entriesOfAttestations, GoldStandard } from '../gold/standard';
 import type { Example } from '../models/model';
 import type { Problem } from '../text/problem';
 import { Trainer, type TrainerOptions } from '../training/trainer';
-import { examplesOf, trainingSetOf } from '../training/training-set';
-import { choiceOf, parseConfig, readConfig, type Config, type ConfigReading } from './config';
+import { examplesOf } from '../training/training-set';
+import { parseConfig, readConfig, type Config, type ConfigReading } from './config';
 import { GoldFiles, type ActOptions } from './gold-files';
 import { Journal } from './journal';
 import { Knowledge, type Pinned } from './knowledge';
+import { materialOf } from './material';
 import { Sources } from './sources';
 
 /** The files that are open in the editor, by path. */
@@ -71,10 +72,13 @@ export class Project extends EventEmitter<Events> {
     this.journal = new Journal(options.cachePath && `${options.cachePath}.journal`);
     this.trainer = new Trainer(
       {
-        input: () => ({
-          set: trainingSetOf(this.sources.texts.corpus, this.gold, this.sources.texts.orthography),
-          choice: choiceOf({ ...this.config, seed: options.seed ?? this.config.seed }),
-        }),
+        input: () =>
+          materialOf(
+            { ...this.config, seed: options.seed ?? this.config.seed },
+            this.sources.texts,
+            this.gold,
+          ),
+        wantsClasses: () => this.config.classSource === 'tagger',
         examples: () => this.examples,
         onSnapshot: () => this.emit('answers'),
         onState: () => this.emit('training'),
@@ -89,7 +93,9 @@ export class Project extends EventEmitter<Events> {
 
   get knowledge(): Knowledge {
     const { corpus, orthography } = this.sources.texts;
-    return new Knowledge(corpus, this.gold, orthography, this.trainer.snapshot?.segmenter, this.pinned);
+    const segmenter = this.trainer.snapshot?.segmenter;
+    const classes = (this.config.classSource === 'tagger' ? this.trainer.classifier : segmenter)?.classes;
+    return new Knowledge(corpus, this.gold, orthography, segmenter, classes, this.pinned);
   }
 
   nameOf(path: string): string {
@@ -197,11 +203,13 @@ export class Project extends EventEmitter<Events> {
   private changeGold<T>(change: () => Promise<T>): Promise<T> {
     return this.inTurn(async () => {
       await this.takeInEdits();
+      const classes = this.gold.assignments();
       try {
         return await change();
       } finally {
         this.announce();
-        this.trainer.schedule(this.trainer.isTutored ? AFTER_TEACHING : BEFORE_RETRAINING);
+        const canWait = this.trainer.isTutored && isDeepStrictEqual(classes, this.gold.assignments());
+        this.trainer.schedule(canWait ? AFTER_TEACHING : BEFORE_RETRAINING);
       }
     });
   }

@@ -19,7 +19,10 @@ export async function sureGuesses(knowledge: Knowledge, least: number): Promise<
   const proposals: Proposal[] = [];
   await politely(undecidedWords(knowledge), ({ word, count }) => {
     // A word that has exceptions is known to differ between sentences.
-    const best = knowledge.gold.entries(word).length > 0 ? undefined : knowledge.suggestions(word).at(0);
+    const isOpen = knowledge.gold
+      .entries(word)
+      .every(({ decision }) => !decision.anchor && !decision.heldOut);
+    const best = isOpen ? knowledge.suggestions(word).at(0) : undefined;
     if (best && best.probability >= least) proposals.push({ ...best, word, count });
   });
   return proposals.sort((a, b) => a.probability - b.probability);

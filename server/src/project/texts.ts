@@ -9,7 +9,7 @@ import {
   type EdgeApostrophes,
 } from '../text/apostrophes';
 import { decode, type Decoded } from '../text/decode';
-import { compareText } from '../text/lines';
+import { compareText, splitLines } from '../text/lines';
 import { Orthography } from '../text/orthography';
 import { causeOf, InputError, LineError, type Problem } from '../text/problem';
 import type { Config } from './config';
@@ -29,6 +29,15 @@ export async function readText(path: string, encoding?: string): Promise<Decoded
     throw new InputError(`it is larger than ${LARGEST_FILE_MB} MB; split it into several files`);
   }
   return decode(await readFile(path), encoding);
+}
+
+/** For a file named on a command line. */
+export async function readLines(path: string, encoding?: string): Promise<string[]> {
+  try {
+    return splitLines((await readText(path, encoding)).text);
+  } catch (error) {
+    throw new InputError(`${path}: ${causeOf(error)}.`);
+  }
 }
 
 export function orthographyOf(config: Config, found?: EdgeApostrophes): Orthography {

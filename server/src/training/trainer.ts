@@ -3,12 +3,13 @@ import { MODELS } from '../models';
 import { shareEvidence } from '../models/learner/corpus-evidence';
 import type { Fit } from '../models/learner/fit';
 import { Tutor } from '../models/learner/tutor';
-import type { Example, Landmarks, Segmenter, TrainingSet } from '../models/model';
+import type { Example, Landmarks, Segmenter } from '../models/model';
 import { causeOf } from '../text/problem';
 import { readCache, writeCache, type Trained } from './cache';
-import { runJobs, runTask, type ModelChoice, type PoolOptions } from './pool';
+import { Classifier } from './classifier';
+import { prepare, type Material } from './material';
+import { runJobs, runTask, type PoolOptions } from './pool';
 import { Teacher } from './teacher';
-import { fingerprintOf, trainingSetFor } from './training-set';
 
 /** One trained model. A later training or decision makes a new snapshot, and never changes this one. */
 export interface Snapshot {
@@ -31,7 +32,9 @@ export interface TrainerOptions extends PoolOptions {
 
 export interface TrainerHost {
   /** What to train on, as it is now. */
-  input(): { set: TrainingSet; choice: ModelChoice };
+  input(): Material;
+  /** Whether the tagger's classes are wanted. */
+  wantsClasses(): boolean;
   examples(): readonly Example[];
   onSnapshot(): void;
   onState(): void;
@@ -41,6 +44,8 @@ export interface TrainerHost {
 export class Trainer {
   snapshot?: Snapshot;
   state: TrainingState = { kind: 'idle' };
+  readonly classifier: Classifier;
+  private trained?: Trained;
   private teacher?: Teacher;
   private landmarks?: Landmarks;
   private timer?: NodeJS.Timeout;
@@ -50,7 +55,11 @@ export class Trainer {
   constructor(
     private readonly host: TrainerHost,
     private readonly options: TrainerOptions,
-  ) {}
+  ) {
+    this.classifier = new Classifier(options.cachePath && `${options.cachePath}.classes`, () =>
+      host.onSnapshot(),
+    );
+  }
 
   /** Whether decisions take effect without training. */
   get isTutored(): boolean {
@@ -101,8 +110,9 @@ export class Trainer {
     try {
       do {
         this.isOutdated = false;
-        await this.train(running.signal);
-        await this.teacher?.catchUp();
+        const material = this.host.input();
+        await this.train(material, running.signal);
+        await Promise.all([this.teacher?.catchUp(), this.classify(material, running.signal)]);
       } while (this.isOutdated && !running.signal.aborted);
       if (!running.signal.aborted) this.setState({ kind: 'idle' });
     } catch (error) {
@@ -111,11 +121,20 @@ export class Trainer {
     if (this.running === running) this.running = undefined;
   }
 
-  private async train(signal: AbortSignal): Promise<void> {
+  private async classify({ tagging, tagger }: Material, signal: AbortSignal): Promise<void> {
+    if (!this.trained || !this.host.wantsClasses()) return;
+    const set = tagging(true);
+    if (set.types.length > 0)
+      await this.classifier.update(set, tagger, this.trained, {
+        signal,
+        workerPath: this.options.workerPath,
+      });
+  }
+
+  private async train(material: Material, signal: AbortSignal): Promise<void> {
     const { cachePath, workerPath } = this.options;
-    const { set: whole, choice } = this.host.input();
-    const set = trainingSetFor(choice, whole);
-    const fingerprint = fingerprintOf(set, choice);
+    const { set, choice } = material;
+    const { fingerprint, finish } = prepare(material);
     if (!this.snapshot && cachePath !== undefined) {
       const [cached, fit] = await Promise.all([
         readCache<Trained>(cachePath),
@@ -124,6 +143,7 @@ export class Trainer {
       signal.throwIfAborted();
       if (cached)
         this.publish({ ...cached, evidence: cached.evidence && shareEvidence(cached.evidence) }, false, fit);
+      if (this.host.wantsClasses()) await this.classifier.restore();
     }
     const latest = this.snapshot;
     if (set.words.length === 0 || (latest?.fingerprint === fingerprint && !latest.isDraft)) return;
@@ -132,7 +152,7 @@ export class Trainer {
     const quiet = latest !== undefined && !latest.isDraft && latest.types > set.words.length / 2;
     const list = { words: set.words, counts: set.counts, orthography: set.orthography };
     this.setState({ kind: 'training', fraction: 0, quiet });
-    const parts = await runJobs(set, choice, {
+    const parts = await runJobs(await finish({ signal, workerPath }), choice, {
       signal,
       workerPath,
       // Someone is at work by now, so the editor keeps a processor.
@@ -159,6 +179,7 @@ export class Trainer {
   ): void {
     const segmenter = MODELS[choice.model].assemble(list, parts, landmarks ?? this.landmarks);
     this.landmarks = segmenter.classes?.landmarks ?? this.landmarks;
+    this.trained = { fingerprint, choice, list, parts };
     this.snapshot = { segmenter, isDraft, fingerprint, types: list.words.length };
     this.teacher?.stop();
     this.teacher =

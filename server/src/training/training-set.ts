@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { SENTENCE_END, type Corpus } from '../corpus/corpus';
 import { GAP } from '../corpus/neighbours';
 import { projectedCuts } from '../formats/projection';
+import { isSettled } from '../gold/decision';
 import type { GoldStandard } from '../gold/standard';
 import { MODELS } from '../models';
 import type { Example, TrainingSet } from '../models/model';
@@ -16,8 +17,8 @@ export function examplesOf(gold: GoldStandard, orthography: Orthography): Exampl
   for (const word of [...gold.words()].sort(compareText)) {
     if (gold.isHeldOut(word) || word === '' || word.length > LONGEST_WORD) continue;
     // A word that has only exceptions is still known by them.
-    const { decision } = gold.forType(word) ?? gold.entries(word)[0];
-    for (const analysis of decision.analyses) {
+    const entry = gold.forType(word) ?? gold.entries(word).find(({ decision }) => isSettled(decision));
+    for (const analysis of entry?.decision.analyses ?? []) {
       const cuts = projectedCuts(analysis, word, orthography);
       if (cuts) examples.push({ word, cuts });
     }

@@ -2,8 +2,17 @@ import { worker, workerEmit } from 'workerpool';
 import { MODELS } from '../models';
 import { gatherCorpusEvidence, type CorpusEvidence } from '../models/learner/corpus-evidence';
 import { fitLesson } from '../models/learner/fit';
+import { trainTagger, type Tagging } from '../models/tagger';
+import { affixesOf } from '../models/tagger/features';
+import type { TaggerOptions, TaggingSet } from '../models/tagger/set';
 import type { Trained } from './cache';
 import type { Job, JobEvent } from './pool';
+
+interface TagTask {
+  readonly set: TaggingSet;
+  readonly options: TaggerOptions;
+  readonly segmenter: Pick<Trained, 'choice' | 'list' | 'parts'>;
+}
 
 const emit: (event: JobEvent) => void = workerEmit;
 
@@ -16,6 +25,8 @@ const TASKS = {
   gather: ({ choice, list, parts }: Trained): CorpusEvidence =>
     gatherCorpusEvidence(list, MODELS[choice.model].assemble(list, parts)),
   fit: fitLesson,
+  tag: ({ set, options, segmenter: { choice, list, parts } }: TagTask): Tagging =>
+    trainTagger(set, affixesOf(set.types, MODELS[choice.model].assemble(list, parts)), options),
 };
 
 export type Tasks = typeof TASKS;

@@ -10,13 +10,16 @@ export function logGamma(x: number): number {
   return shifted === 1 ? stirling : stirling - Math.log(shifted);
 }
 
-/** log of the rising factorial x (x + 1) … (x + n − 1). */
+/** The rising factorial x (x + 1) … (x + n − 1), for small n. */
+export function rising(x: number, n: number): number {
+  let product = 1;
+  for (let i = 0; i < n; i++) product *= x + i;
+  return product;
+}
+
 export function logRising(x: number, n: number): number {
   if (n === 0) return 0;
-  if (n > 16) return logGamma(x + n) - logGamma(x);
-  let product = x;
-  for (let i = 1; i < n; i++) product *= x + i;
-  return Math.log(product);
+  return n > 16 ? logGamma(x + n) - logGamma(x) : Math.log(rising(x, n));
 }
 
 /** Turns the first `size` log weights into weights, in place, the largest becoming 1. */

@@ -1,0 +1,53 @@
+import { scoreTags } from '../evaluation/tags';
+import { mostLines } from '../formats/format';
+import { MOST_CLASSES } from '../models/tagger/set';
+import { readAnnotated } from '../project/annotated';
+import { orthographyOf } from '../project/texts';
+import { InputError } from '../text/problem';
+import { scoreLines, type Scoring } from './scoring';
+
+/** A class is a number or a name, where morphs would have much of their word's own letters. */
+function isClassLine(line: string): boolean {
+  const [word, label = '', ...rest] = line.split('\t');
+  if (rest.length > 0 || !/^\S+$/.test(label)) return false;
+  const spelling = label.replace(/[-=~]/g, '').toLowerCase();
+  return spelling !== word.toLowerCase() && (/^#?\d+$/.test(label) || !/[-=~]/.test(label));
+}
+
+export const tagScoring: Scoring = {
+  recognises: ({ lines }) =>
+    mostLines(lines, isClassLine) &&
+    new Set(lines.map((line) => line.split('\t')[1])).size <= MOST_CLASSES + 1,
+
+  async score({ predicted, gold, config, root, log }) {
+    const orthography = orthographyOf(config);
+    const [bySpelling, byWord] = [new Map<string, string>(), new Map<string, string>()];
+    predicted.lines.forEach((text, line) => {
+      const [word, label, ...rest] = text.split('\t');
+      if (label && rest.length === 0) {
+        bySpelling.set(word, label);
+        byWord.set(orthography.key(word), label);
+      } else if (text.trim() !== '') {
+        log.report(predicted.path, {
+          line,
+          severity: 'error',
+          message: 'Expected a word, a tab, and its class.',
+        });
+      }
+    });
+    const { reading } = await readAnnotated(gold.path, config, orthography, log.report, root);
+    log.stopOnErrors();
+    const tokens = (reading?.sentences.flat() ?? []).flatMap(({ text, word, tag }) =>
+      tag ? [{ word: text, predicted: bySpelling.get(text) ?? byWord.get(word), gold: tag }] : [],
+    );
+    if (tokens.length === 0)
+      throw new InputError(`${gold.path}: there are no parts of speech to score word classes against.`);
+    const report = scoreTags(tokens);
+    const { manyToOne, vMeasure, typeAccuracy, missing } = report;
+    const table = [
+      ...scoreLines({ 'many-to-one': manyToOne, 'V-measure': vMeasure, 'type accuracy': typeAccuracy }),
+      `${tokens.length} tokens scored; ${missing} had no class and count as wrong.`,
+    ];
+    return { report, table };
+  },
+};

@@ -1,0 +1,35 @@
+import type { Config } from '../project/config';
+import type { ProblemLog } from './output';
+
+/** A file to be scored, with its lines as they were read. */
+export interface Given {
+  readonly path: string;
+  readonly lines: readonly string[];
+}
+
+export interface Comparison {
+  readonly predicted: Given;
+  readonly gold: Given;
+  readonly config: Config;
+  /** The folder from which the settings name their files. */
+  readonly root: string;
+  readonly log: ProblemLog;
+  readonly skip: number;
+  readonly errors: number;
+}
+
+/** One kind of result that `evaluate` can score. */
+export interface Scoring {
+  recognises(predicted: Given, gold: Given): boolean;
+  /** The scores as data, and as lines for people. */
+  score(comparison: Comparison): Promise<Scored> | Scored;
+}
+
+export interface Scored {
+  readonly report: object;
+  readonly table: string[];
+}
+
+export function scoreLines(scores: Record<string, number>): string[] {
+  return Object.entries(scores).map(([name, score]) => name.padEnd(22) + score.toFixed(1).padStart(6));
+}

@@ -1,0 +1,30 @@
+/** How a word is written away from the start of a sentence. */
+export const Capital = { no: 0, yes: 1, unknown: 2 } as const;
+
+/** A tag with its share of a word's tokens. */
+export type TagShare = readonly [name: string, share: number];
+
+/** The text as the tagger sees it: punctuation and numbers are types like any word. */
+export interface TaggingSet {
+  readonly types: readonly string[];
+  readonly counts: Int32Array;
+  /** [type]: a value of `Capital`. */
+  readonly capitals: Uint8Array;
+  /** Type numbers, with GAP after each sentence. */
+  readonly text: Int32Array;
+  /** The tags that people gave a type, the commonest first. */
+  readonly known: ReadonlyMap<number, readonly TagShare[]>;
+  /** The tags that the annotator gave. Each gets a class, however many classes were asked for. */
+  readonly assigned: readonly string[];
+}
+
+export const VARIANTS = ['1tw', 'prior', 'feats'] as const;
+
+export interface TaggerOptions {
+  readonly seed: number;
+  readonly classes: number;
+  /** Each adds to the one before: one tag a word, a learnt prior over types' tags, features of the spelling. */
+  readonly variant?: (typeof VARIANTS)[number];
+}
+
+export const MOST_CLASSES = 100;

@@ -1,0 +1,64 @@
+import { createHash } from 'node:crypto';
+import { SENTENCE_END, type Corpus } from '../corpus/corpus';
+import { GAP } from '../corpus/neighbours';
+import type { GoldStandard } from '../gold/standard';
+import { Capital, type TaggingSet, type TagShare } from '../models/tagger/set';
+import { compareText } from '../text/lines';
+
+/** Types are numbered by the text alone. Without `usesOwnTags`, those that the corpus files carry are left out. */
+export function taggingSetOf(corpus: Corpus, gold: GoldStandard, usesOwnTags = true): TaggingSet {
+  const runs = corpus.tokenRuns();
+  const numberOf = new Int32Array(corpus.vocabulary.words.length).fill(GAP);
+  const [ids, counts]: number[][] = [[], []];
+  const text = new Int32Array(new SharedArrayBuffer(4 * runs.reduce((sum, run) => sum + run.length, 0)));
+  let size = 0;
+  for (const run of runs) {
+    for (const id of run) {
+      if (id !== SENTENCE_END && numberOf[id] === GAP) {
+        numberOf[id] = ids.push(id) - 1;
+        counts.push(0);
+      }
+      if (id !== SENTENCE_END) counts[numberOf[id]]++;
+      text[size++] = id === SENTENCE_END ? GAP : numberOf[id];
+    }
+  }
+
+  const types = ids.map((id) => corpus.vocabulary.words[id]);
+  const { openingCapitals, innerCapitals, tags } = corpus.traits();
+  const capitals = Uint8Array.from(ids, (id, type) => {
+    const telling = counts[type] - (openingCapitals.get(id) ?? 0);
+    if (telling === 0) return Capital.unknown;
+    return 2 * (innerCapitals.get(id) ?? 0) > telling ? Capital.yes : Capital.no;
+  });
+  const known = new Map<number, TagShare[]>();
+  const assigned = new Set<string>();
+  types.forEach((word, type) => {
+    const name = gold.classOf(word)?.name;
+    const given = name === undefined ? usesOwnTags && tags.get(ids[type]) : new Map([[name, 1]]);
+    if (name !== undefined) assigned.add(name);
+    if (given) known.set(type, sharesOf(given));
+  });
+  return {
+    types,
+    counts: Int32Array.from(counts),
+    capitals,
+    text,
+    known,
+    assigned: [...assigned].sort(compareText),
+  };
+}
+
+function sharesOf(counts: ReadonlyMap<string, number>): TagShare[] {
+  const total = [...counts.values()].reduce((sum, count) => sum + count);
+  return [...counts]
+    .sort(([a, x], [b, y]) => y - x || compareText(a, b))
+    .map(([name, count]) => [name, count / total]);
+}
+
+export function fingerprintOfTagging(set: TaggingSet, settings: unknown): string {
+  return createHash('sha256')
+    .update(JSON.stringify([settings, set.types, [...set.known], set.assigned]))
+    .update(set.capitals)
+    .update(set.text)
+    .digest('hex');
+}
