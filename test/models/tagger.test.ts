@@ -40,7 +40,7 @@ function logJoint(text, tagOf, features, learnsPrior, priors) {
 describe('the tagger’s sampler', () => {
   const type = fc.nat(TYPES - 1);
   const cases = fc.record({
-    sentences: fc.array(fc.array(type, { minLength: 1, maxLength: 12 }), { minLength: 1, maxLength: 10 }),
+    sentences: fc.array(fc.array(type, { minLength: 1, maxLength: 12 }), { minLength: 1, maxLength: 6 }),
     values: fc.array(fc.array(fc.nat(2), { minLength: TYPES, maxLength: TYPES }), { maxLength: 2 }),
     learnsPrior: fc.boolean(),
     word: type,

@@ -126,7 +126,8 @@ export class TagCounts {
 
   private sharedWeight(tag: number): number {
     const { emission, tag: beta, feature } = this.priors;
-    const [types, tokens] = [this.types[tag], this.tokens[tag]];
+    const types = this.types[tag];
+    const tokens = this.tokens[tag];
     // One more outcome makes the tag's other emissions less likely. The thesis leaves this out.
     let weight = Math.exp(logRising(emission * types, tokens) - logRising(emission * (types + 1), tokens));
     if (this.learnsPrior) weight *= types + beta;

@@ -57,7 +57,8 @@ export class TagSampler {
   resample(word: number, heat = 1): void {
     const { weights, tags } = this;
     this.lift(word);
-    if (this.tokens <= MOST_MULTIPLIED) this.multiply(word);
+    if (this.tokens === 1) this.weighOneToken(word);
+    else if (this.tokens <= MOST_MULTIPLIED) this.multiply(word);
     else this.addLogs(word, heat);
     this.put(word, this.random.pick(weights, tags));
   }
@@ -74,7 +75,9 @@ export class TagSampler {
   private lift(word: number): void {
     const { left, right, before, after, met } = this;
     for (let m = 0; m < this.metCount; m++) before[met[m]] = after[met[m]] = 0;
-    let [size, repeats, tokens] = [0, 0, 0];
+    let size = 0;
+    let repeats = 0;
+    let tokens = 0;
     for (let i = left.starts[word]; i < left.starts[word + 1]; i++) {
       tokens += left.counts[i];
       if (left.words[i] === word) repeats = left.counts[i];
@@ -131,6 +134,22 @@ export class TagSampler {
       }
       weights[tag] *=
         weight / (rising(counts.emitted(tag), tokens) * rising(counts.leaving(tag) + before[tag], tokens));
+    }
+  }
+
+  /** The same for a word that occurs once, as most do. */
+  private weighOneToken(word: number): void {
+    const { counts, left, right, tags, weights } = this;
+    const { transitions } = counts;
+    const alpha = counts.priors.transition;
+    const from = this.stateOf(left.words[left.starts[word]]);
+    const to = this.stateOf(right.words[right.starts[word]]);
+    counts.weighType(word, weights);
+    for (let tag = 0; tag < tags; tag++) {
+      const again = tag === from ? 1 : 0;
+      const entering = alpha + transitions[from * (tags + 1) + tag];
+      const leaving = alpha + transitions[tag * (tags + 1) + to] + (tag === to ? again : 0);
+      weights[tag] *= (entering * leaving) / (counts.emitted(tag) * (counts.leaving(tag) + again));
     }
   }
 
