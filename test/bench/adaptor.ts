@@ -1,0 +1,98 @@
+import { buildSync } from 'esbuild';
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { readingsOf, scoreBoundaries } from '../../server/src/evaluation/boundaries';
+import { conllu } from '../../server/src/formats/conllu';
+import { CorpusDocument } from '../../server/src/project/document';
+import { Orthography } from '../../server/src/text/orthography';
+import { folderWith } from '../support/files';
+import { printTable, timed } from './report';
+
+const orthography = new Orthography();
+const OPEN_CLASSES = ['NOUN', 'VERB', 'ADJ'];
+const SCHEDULE = { chains: 3, sweeps: 50 };
+const TAGS = ['none', 'gold', 'induced', 'random'];
+
+/** Table 2 of Sirts and Johnson (2015), in the order of TAGS. Their corpus and gold are not ours. */
+const PUBLISHED = {
+  english: {
+    'morph-seq': [51.4, 54.3, 55.7, 52.5],
+    'sub-morph': [63.3, 69.6, 68.1, 64.3],
+    'colloc-morph': [56.8, 71.0, 68.0, 66.6],
+  },
+  estonian: {
+    'morph-seq': [48.1, 53.2, 52.5, 49.1],
+    'sub-morph': [66.5, 66.5, 64.3, 65.5],
+    'colloc-morph': [65.4, 68.5, 66.5, 68.4],
+  },
+};
+
+/** Bundled as it is shipped. Under tsx every imported constant is a getter, which doubles the time. */
+export function bundledModel() {
+  const outfile = join(folderWith({}), 'adaptor.cjs');
+  const entry = join(__dirname, '../../server/src/models/adaptor/index.ts');
+  buildSync({ entryPoints: [entry], bundle: true, platform: 'node', outfile });
+  return createRequire(__filename)(outfile).adaptor;
+}
+
+/** The nouns, verbs and adjectives of a treebank: their gold analyses, and the commonest tag of each. */
+export function readOpenClasses(path) {
+  const settings = { unsplitIsChecked: true };
+  const document = new CorpusDocument(path, readFileSync(path, 'utf8'), orthography, conllu, settings);
+  const tokens = [...document.sentences()].flat().filter(({ tag }) => OPEN_CLASSES.includes(tag));
+  const gold = readingsOf(
+    tokens.map(({ word, written }) => ({ word, analyses: written ? [written.analysis] : [] })),
+    orthography,
+  );
+  const uses = new Map([...gold.keys()].map((word) => [word, OPEN_CLASSES.map(() => 0)]));
+  for (const { word, tag } of tokens) if (uses.has(word)) uses.get(word)[OPEN_CLASSES.indexOf(tag)]++;
+  const tags = [...uses.values()].map((counts) => OPEN_CLASSES[counts.indexOf(Math.max(...counts))]);
+  return { words: [...gold.keys()], tags, gold };
+}
+
+export function trainAndScore(model, { words, tags, gold }, options) {
+  const counts = new Int32Array(words.length).fill(1);
+  const set = {
+    words,
+    tags,
+    counts,
+    orthography: orthography.options,
+    text: new Int32Array(0),
+    examples: [],
+  };
+  const { parts, seconds } = timed(() => ({
+    parts: Array.from({ length: model.jobs(options) }, (_, job) =>
+      model.train(set, options, job, { progress() {} }),
+    ),
+  }));
+  const segmenter = model.assemble(set, parts);
+  return { f1: scoreBoundaries((word) => segmenter.analyse(word)[0].cuts, gold).type.f1, seconds };
+}
+
+/** The published table. `induce` gives each word of a CoNLL-U file a class; without it that column is empty. */
+export async function adaptorGrammars({ data }, induce?: (path: string) => Promise<Map<string, string>>) {
+  const model = bundledModel();
+  const rows = [];
+  for (const [language, published] of Object.entries(PUBLISHED)) {
+    const path = join(data, 'tagged', `${language}.conllu`);
+    if (!existsSync(path)) continue;
+    const list = readOpenClasses(path);
+    const classes = await induce?.(path);
+    const induced = classes && { ...list, tags: list.words.map((word) => classes.get(word)) };
+    for (const [grammar, theirs] of Object.entries(published)) {
+      const results = TAGS.map((tags) => {
+        const input = tags === 'induced' ? induced : list;
+        return input && trainAndScore(model, input, { ...SCHEDULE, seed: 1, grammar, tags });
+      });
+      const cells = results.map((ours, i) => `${ours?.f1.toFixed(1) ?? '–'} (${theirs[i].toFixed(1)})`);
+      const perSweep = (1000 * results[0].seconds) / (SCHEDULE.chains * SCHEDULE.sweeps);
+      rows.push([`${language}, ${list.words.length} words`, grammar, ...cells, perSweep]);
+    }
+  }
+  printTable(
+    `Type F1 of adaptor grammars, ${SCHEDULE.chains} chains of ${SCHEDULE.sweeps} sweeps (the paper’s in brackets)`,
+    ['', 'grammar', ...TAGS.map((tags) => `tags: ${tags}`), 'ms a sweep, no tags'],
+    rows,
+  );
+}
