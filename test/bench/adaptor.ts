@@ -11,7 +11,7 @@ import { printTable, timed } from './report';
 
 const orthography = new Orthography();
 const OPEN_CLASSES = ['NOUN', 'VERB', 'ADJ'];
-const SCHEDULE = { chains: 3, sweeps: 50 };
+const SCHEDULE = { chains: 4, sweeps: 30 };
 const TAGS = ['none', 'gold', 'induced', 'random'];
 
 /** Table 2 of Sirts and Johnson (2015), in the order of TAGS. Their corpus and gold are not ours. */
