@@ -8,6 +8,7 @@ import { CorpusDocument } from '../../server/src/project/document';
 import { Orthography } from '../../server/src/text/orthography';
 import { folderWith } from '../support/files';
 import { printTable, timed } from './report';
+import { inducedTags } from './tagging';
 
 const orthography = new Orthography();
 const OPEN_CLASSES = ['NOUN', 'VERB', 'ADJ'];
@@ -29,7 +30,7 @@ const PUBLISHED = {
 };
 
 /** Bundled as it is shipped. Under tsx every imported constant is a getter, which doubles the time. */
-export function bundledModel() {
+function bundledModel() {
   const outfile = join(folderWith({}), 'adaptor.cjs');
   const entry = join(__dirname, '../../server/src/models/adaptor/index.ts');
   buildSync({ entryPoints: [entry], bundle: true, platform: 'node', outfile });
@@ -37,7 +38,7 @@ export function bundledModel() {
 }
 
 /** The nouns, verbs and adjectives of a treebank: their gold analyses, and the commonest tag of each. */
-export function readOpenClasses(path) {
+function readOpenClasses(path) {
   const settings = { unsplitIsChecked: true };
   const document = new CorpusDocument(path, readFileSync(path, 'utf8'), orthography, conllu, settings);
   const tokens = [...document.sentences()].flat().filter(({ tag }) => OPEN_CLASSES.includes(tag));
@@ -51,7 +52,7 @@ export function readOpenClasses(path) {
   return { words: [...gold.keys()], tags, gold };
 }
 
-export function trainAndScore(model, { words, tags, gold }, options) {
+function trainAndScore(model, { words, tags, gold }, options) {
   const counts = new Int32Array(words.length).fill(1);
   const set = {
     words,
@@ -70,22 +71,22 @@ export function trainAndScore(model, { words, tags, gold }, options) {
   return { f1: scoreBoundaries((word) => segmenter.analyse(word)[0].cuts, gold).type.f1, seconds };
 }
 
-/** The published table. `induce` gives each word of a CoNLL-U file a class; without it that column is empty. */
-export async function adaptorGrammars({ data }, induce?: (path: string) => Promise<Map<string, string>>) {
+/** The published table, on other data. */
+export function adaptorGrammars({ data }) {
   const model = bundledModel();
   const rows = [];
   for (const [language, published] of Object.entries(PUBLISHED)) {
     const path = join(data, 'tagged', `${language}.conllu`);
     if (!existsSync(path)) continue;
     const list = readOpenClasses(path);
-    const classes = await induce?.(path);
-    const induced = classes && { ...list, tags: list.words.map((word) => classes.get(word)) };
+    const classes = inducedTags(path);
+    const induced = { ...list, tags: list.words.map((word) => classes.get(word)) };
     for (const [grammar, theirs] of Object.entries(published)) {
       const results = TAGS.map((tags) => {
         const input = tags === 'induced' ? induced : list;
-        return input && trainAndScore(model, input, { ...SCHEDULE, seed: 1, grammar, tags });
+        return trainAndScore(model, input, { ...SCHEDULE, seed: 1, grammar, tags });
       });
-      const cells = results.map((ours, i) => `${ours?.f1.toFixed(1) ?? '–'} (${theirs[i].toFixed(1)})`);
+      const cells = results.map((ours, i) => `${ours.f1.toFixed(1)} (${theirs[i].toFixed(1)})`);
       const perSweep = (1000 * results[0].seconds) / (SCHEDULE.chains * SCHEDULE.sweeps);
       rows.push([`${language}, ${list.words.length} words`, grammar, ...cells, perSweep]);
     }

@@ -1,6 +1,7 @@
 // `npm run bench -- DATA_FOLDER [PART...]`
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { adaptorGrammars } from './adaptor';
 import { readSets } from './data';
 import { neighbours, nextWord, secondLook } from './guidance';
 import { latency } from './latency';
@@ -12,6 +13,7 @@ const PARTS = {
   unsupervised,
   stages,
   tagging,
+  adaptorGrammars,
   learning,
   fixes,
   wordList,

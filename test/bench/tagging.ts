@@ -6,7 +6,7 @@ import { mean, printTable, run } from './report';
 /** The tagger's class for each lower-cased word, found without the file's own tags. */
 export function inducedTags(path) {
   const { lines } = run(['tag', path, '--no-gold']);
-  return Promise.resolve(new Map(lines.map((line) => line.toLowerCase().split('\t'))));
+  return new Map(lines.map((line) => line.toLowerCase().split('\t')));
 }
 
 /** Each variant of the tagger with 17 classes, against the universal parts of speech. */

@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
-import { labelOf } from '../models/tagger';
+import type { Corpus } from '../corpus/corpus';
+import { labelOf, type Tagging } from '../models/tagger';
 import { MOST_CLASSES, VARIANTS, type TaggerOptions } from '../models/tagger/set';
 import { readBatch } from '../project/batch';
 import { materialOf } from '../project/material';
@@ -27,14 +28,16 @@ export function tagCommand(): Command {
     const { set, tagger, tagging } = materialOf(config, texts, decided);
     const found = await tagFromScratch(set, tagging(!gold.ignoreOwnGold), { ...tagger, variant }, {});
 
-    const labels = new Map(found.types.map((word, type) => [word, labelOf(found, type)]));
-    const lines = new Map<string, string>();
-    for await (const document of texts.documents()) {
-      for (const sentence of document.sentences()) {
-        for (const { text, word } of sentence)
-          if (!lines.has(text)) lines.set(text, `${text}\t${labels.get(word)}`);
-      }
-    }
-    await printLines(lines.values());
+    await printLines(classLines(found, texts.corpus));
   });
+}
+
+function* classLines(tagging: Tagging, corpus: Corpus): Generator<string> {
+  const { spellings } = corpus.traits();
+  for (const [type, word] of tagging.types.entries()) {
+    const others = spellings.get(corpus.vocabulary.find(word) ?? -1) ?? new Map<string, number>();
+    const asKey = [...others.values()].reduce((rest, count) => rest - count, tagging.counts[type]);
+    for (const spelling of [...(asKey > 0 ? [word] : []), ...others.keys()])
+      yield `${spelling}\t${labelOf(tagging, type)}`;
+  }
 }

@@ -1,3 +1,5 @@
+import { detached } from '../text/lines';
+
 /** Gives each token type a number, for as long as the corpus is open. */
 export class Vocabulary {
   readonly words: string[] = [];
@@ -12,8 +14,7 @@ export class Vocabulary {
     let id = this.ids.get(word);
     if (id === undefined) {
       id = this.words.length;
-      // A slice would keep the whole text of its file in memory.
-      const own = structuredClone(word);
+      const own = detached(word);
       this.ids.set(own, id);
       this.words.push(own);
       this.isWord.push(isWord);

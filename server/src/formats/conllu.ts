@@ -155,8 +155,16 @@ function readSentence(rows: readonly Row[], { orthography, settings }: ReadConte
     const written = writtenIn(columns) ?? (parts.length > 0 ? joined(parts, columns[FORM]) : whole);
     const tag = (parts.length > 0 ? parts : [columns]).map((part) => part[UPOS]).join('+');
     const place = span(columns[FORM], columns[0].length + 1);
+    const { start, end, text, isWord, word } = tokenOf(place, line, orthography);
+    // Field by field, since spreading an object takes several times as long.
     tokens.push({
-      ...tokenOf(place, line, orthography, place.isWord ? written : undefined),
+      start,
+      end,
+      text,
+      isWord,
+      line,
+      word,
+      written: isWord ? written : undefined,
       tag: /[^_+]/.test(tag) ? tag : undefined,
       isJoined: columns[MISC].split('|').includes('SpaceAfter=No'),
     });

@@ -7,3 +7,9 @@ export function splitLines(text: string): string[] {
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** A copy of a string. A slice of a file's text would keep the whole of it in memory. */
+export function detached(text: string): string {
+  // Slicing flattens the joined string, which copies it.
+  return ` ${text}`.slice(1);
+}

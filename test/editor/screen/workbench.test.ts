@@ -110,6 +110,20 @@ describe('the workbench on screen', () => {
     await toggleView('Word Classes');
   });
 
+  it('puts a word into a class by a quick-fix', async () => {
+    await page.locator('.tab', { hasText: 'a.txt' }).click();
+    await clickWord(page, 'painted');
+    await page.keyboard.press('Control+.');
+    const action = page.locator('.action-widget .monaco-list-row', { hasText: 'Set the word class…' });
+    await action.waitFor();
+    await action.click({ force: true });
+    await page.locator('.quick-input-list .monaco-list-row', { hasText: 'Type another name' }).click();
+    await page.getByText('Such as “noun”').waitFor();
+    await page.keyboard.type('past');
+    await page.keyboard.press('Enter');
+    await goldHas(/painted\t.*class=past/);
+  });
+
   it('settles a disagreement', async () => {
     write(folder, 'another.gold', 'yawns\tyawn-s\n');
     await toggleView('Disagreements');
