@@ -118,7 +118,7 @@ function classes({ knowledge, config }: Project, uri: string): View {
       ...suffixes.map((form) => affix(form, 'suffix')),
     ];
     const description = [words, affixes]
-      .map((list) => list.map(isolated).join(', '))
+      .map((list) => list.map(isolated).join(list.every((item) => /\p{L}/u.test(item)) ? ', ' : ' '))
       .filter(Boolean)
       .join(' · ');
     const argument = { uri, index, name: names[index] ?? '' };

@@ -30,6 +30,8 @@ export class MarkovClasses implements WordClasses {
   /** [from][to], with the last state for gaps; and [class], its share of the text. */
   private readonly transitions: number[][];
   private readonly shares: number[];
+  /** [class]: its share of the word types, which is where doubt goes: a word is seldom an article by surprise. */
+  private readonly openness: number[];
 
   constructor(
     private readonly runs: readonly ClassCounts[],
@@ -46,6 +48,9 @@ export class MarkovClasses implements WordClasses {
       );
     }
     this.shares = normalise(counts.slice(0, tags).map((row) => row.reduce((sum, count) => sum + count)));
+    this.openness = normalise(
+      this.shares.map((_, c) => runs.reduce((sum, run) => sum + run.types[run.classOf.indexOf(c)], 1)),
+    );
     this.transitions = counts.map((row) => normalise(row));
 
     this.landmarks = new Map(common.map((word) => [word, ofWord(word)]));
@@ -66,7 +71,10 @@ export class MarkovClasses implements WordClasses {
     const likelihoods = [undefined, ...words.slice(from, to), undefined].map((word) =>
       word === undefined
         ? gap
-        : [...this.ofWord(word).map((p, c) => ((1 - DOUBT) * p) / this.shares[c] + DOUBT), 0],
+        : [
+            ...this.ofWord(word).map((p, c) => ((1 - DOUBT) * p + DOUBT * this.openness[c]) / this.shares[c]),
+            0,
+          ],
     );
     return statePosterior(this.transitions, likelihoods, index - from + 1).slice(0, -1);
   }
