@@ -6,6 +6,7 @@ import { readSets } from './data';
 import { neighbours, nextWord, secondLook } from './guidance';
 import { latency } from './latency';
 import { fixes, learning, wordList } from './learning';
+import { savedModel, stability } from './pipeline';
 import { tagging } from './tagging';
 import { stages, unsupervised } from './unsupervised';
 
@@ -20,6 +21,8 @@ const PARTS = {
   nextWord,
   secondLook,
   neighbours,
+  savedModel,
+  stability,
   latency,
 };
 

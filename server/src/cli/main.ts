@@ -1,12 +1,14 @@
 import { Command } from 'commander';
 import { version } from '../../../package.json';
 import { errorCode, InputError } from '../text/problem';
+import { applyCommand, joinCommand } from './apply';
 import { convertCommand } from './convert';
 import { evaluateCommand } from './evaluate';
 import { lspCommand } from './lsp';
 import { wholeNumber } from './options';
 import { segmentCommand } from './segment';
 import { simulateCommand } from './simulate';
+import { statsCommand } from './stats';
 import { tagCommand } from './tag';
 import { agreementCommand, mergeCommand } from './team';
 
@@ -15,6 +17,9 @@ const program = new Command('morphseam')
   .version(version);
 for (const command of [
   segmentCommand(),
+  applyCommand(),
+  joinCommand(),
+  statsCommand(),
   tagCommand(),
   evaluateCommand(),
   simulateCommand(),

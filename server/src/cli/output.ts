@@ -1,7 +1,11 @@
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { access, constants, readFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { Presets, SingleBar } from 'cli-progress';
+import writeFileAtomic from 'write-file-atomic';
 import type { Report } from '../project/annotated';
-import { describeProblem, InputError } from '../text/problem';
+import { causeOf, describeProblem, InputError } from '../text/problem';
 
 const MOST_SHOWN_PER_FILE = 10;
 const CHUNK = 1 << 16;
@@ -37,6 +41,26 @@ export async function printLines(lines: Iterable<string>): Promise<void> {
     chunk = '';
   }
   process.stdout.write(chunk);
+}
+
+/** Fails before any long work. Only a file that starts as the result will may be replaced. */
+export async function checkWritable(path: string, start: string): Promise<void> {
+  try {
+    await access(dirname(path), constants.W_OK);
+    const earlier = existsSync(path) ? await readFile(path) : undefined;
+    if (earlier?.length && earlier.toString('latin1', 0, start.length) !== start)
+      throw new InputError('it holds something else, and will not be replaced');
+  } catch (error) {
+    throw new InputError(`${path}: ${causeOf(error)}.`);
+  }
+}
+
+export async function writeResult(path: string, data: string | Buffer): Promise<void> {
+  try {
+    await writeFileAtomic(path, data);
+  } catch (error) {
+    throw new InputError(`${path}: ${causeOf(error)}.`);
+  }
 }
 
 /** Shows a bar on standard error while `work` runs, if that is a terminal. */

@@ -1,65 +1,50 @@
 import { Command, Option } from 'commander';
-import { properties as settings } from '../../morphseam.schema.json';
 import { analysisOfCuts } from '../formats/analysis';
+import { formatSavedModel } from '../formats/saved-model';
 import { formatWordsLine } from '../formats/words';
-import { MODELS } from '../models';
-import { readBatch } from '../project/batch';
-import type { Config } from '../project/config';
 import type { Knowledge } from '../project/knowledge';
 import { segLines } from '../project/seg-export';
-import { InputError } from '../text/problem';
-import { given, goldOptions, wholeNumber } from './options';
-import { printLines, ProblemLog } from './output';
+import { span } from '../text/tokenize';
+import { checkWritable, printLines, writeResult } from './output';
 import { train } from './train';
+import { trainingOptions, type TrainingFlags } from './training-options';
 
-interface Flags extends Partial<Config> {
+interface Flags extends TrainingFlags {
   readonly format: 'words' | 'seg';
-  readonly workers?: number;
+  readonly saveModel?: string;
 }
 
 export function segmentCommand(): Command {
-  const command = new Command('segment')
-    .description('train on text, and print it segmented')
-    .argument('<path...>', 'text or annotated files, or folders of them');
-  const gold = goldOptions(command, 'ignore the decisions that the corpus itself holds');
+  const command = new Command('segment').description('train on text, and print it segmented');
+  const { gold, read } = trainingOptions(command);
   return command
-    .option('--tokenized', 'split at white space only')
     .addOption(
       new Option('--format <format>', 'a line per word type, or the text')
         .choices(['words', 'seg'])
         .default('words'),
     )
-    .addOption(new Option('--model <model>', 'auto is what the editor suggests').choices(Object.keys(MODELS)))
-    .option('--stage <1-4>', 'contextual: the last stage to train', wholeNumber(1, 4))
-    .addOption(
-      new Option('--priors <priors>', 'contextual: paper gives the model as published').choices([
-        'default',
-        'paper',
-      ]),
-    )
-    .addOption(
-      new Option('--grammar <grammar>', 'adaptor: the structure of a word').choices(settings.grammar.enum),
-    )
-    .addOption(
-      new Option('--tags <tags>', 'adaptor: the tags that morphs depend on').choices(settings.tags.enum),
-    )
-    .option('--classes <k>', 'adaptor: how many tags to induce', wholeNumber(1, settings.classes.maximum))
-    .option('--chains <n>', 'independent runs that vote', wholeNumber(1, 100))
-    .option('--sweeps <n>', 'passes over the words; for contextual, in each stage', wholeNumber(1, 10000))
-    .option('--workers <n>', 'threads to use; the result is the same', wholeNumber(1))
-    .action(async (paths: string[], { format, workers, ...flags }: Flags) => {
-      const log = new ProblemLog();
-      const overrides = given(flags);
-      const batch = await readBatch(paths, { overrides, ...gold }, log.report);
-      log.stopOnErrors();
-      if (batch.texts.corpus.wordCount === 0)
-        throw new InputError(`there are no words in ${paths.join(', ')}.`);
+    .option('--save-model <file>', 'also write the model, for apply')
+    .action(async (paths: string[], { format, workers, saveModel, ...flags }: Flags) => {
+      if (saveModel !== undefined) await checkWritable(saveModel, '# morphseam model ');
+      const batch = await read(paths, flags);
       const knowledge = await train(batch, workers);
+      if (saveModel !== undefined) await writeResult(saveModel, savedModelOf(knowledge));
       if (format === 'words') await printLines(wordLines(knowledge));
       else
         for await (const document of batch.texts.documents())
           await printLines(segLines(document, knowledge, !gold.ignoreOwnGold));
     });
+}
+
+function savedModelOf(knowledge: Knowledge): string {
+  const { corpus, gold, orthography } = knowledge;
+  const all = [...corpus.wordTypes(), ...gold.words()].filter(
+    (word) => span(word, 0).isWord && !/\s/.test(word),
+  );
+  return formatSavedModel({
+    orthography,
+    words: new Map(all.map((word) => [word, knowledge.forType(word).cuts])),
+  });
 }
 
 function* wordLines(knowledge: Knowledge): Generator<string> {

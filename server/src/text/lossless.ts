@@ -31,7 +31,7 @@ export function encodeLossless({ text, encoding, byteOrderMark }: LosslessText):
   return Buffer.concat(whole.split(STAND_INS).map((part, i) => Buffer.from(part, i % 2 ? 'latin1' : 'utf8')));
 }
 
-function decodeUtf8(bytes: Buffer): string {
+export function decodeUtf8(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString('utf8');
   return bytes.toString('latin1').replace(/^\xef\xbb\xbf|[^\r\n]+/g, (line) => {
     const raw = Buffer.from(line, 'latin1');

@@ -1,4 +1,5 @@
 import type { EdgeApostrophes } from './apostrophes';
+import { detached } from './lines';
 
 export interface OrthographyOptions {
   /** `fold`, `keep`, or the language tag whose rules fold letter case. */
@@ -54,8 +55,9 @@ export class Orthography {
     let key = this.keys.get(spelling);
     if (key === undefined) {
       if (this.keys.size >= MOST_KEYS_CACHED) this.keys.clear();
-      key = this.normalise(spelling);
-      this.keys.set(spelling, key);
+      const own = detached(spelling);
+      key = this.normalise(own);
+      this.keys.set(own, key);
     }
     return key;
   }

@@ -1,0 +1,38 @@
+import { once } from 'node:events';
+import { createReadStream } from 'node:fs';
+import { causeOf, InputError } from '../text/problem';
+
+/** Past this, a line is taken in pieces. */
+const LONGEST_LINE = 1 << 20;
+const [NEWLINE, SPACE, AT] = Buffer.from('\n @');
+
+/** Pipes files, or else standard input, to standard output through a function that gets whole lines. */
+export async function filter(
+  paths: readonly string[],
+  start: (name: string) => (lines: Buffer) => Buffer,
+): Promise<void> {
+  for (const path of paths.length > 0 ? paths : ['-']) {
+    const name = path === '-' ? 'standard input' : path;
+    const change = start(name);
+    try {
+      for await (const lines of pieces(path === '-' ? process.stdin : createReadStream(path)))
+        if (!process.stdout.write(change(lines))) await once(process.stdout, 'drain');
+    } catch (error) {
+      throw new InputError(`${name}: ${causeOf(error)}.`);
+    }
+  }
+}
+
+async function* pieces(input: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let held: Buffer = Buffer.alloc(0);
+  for await (const chunk of input) {
+    held = Buffer.concat([held, chunk]);
+    let end = held.lastIndexOf(NEWLINE) + 1;
+    // At signs must stay with the space after them.
+    if (end === 0 && held.length > LONGEST_LINE)
+      end = held.lastIndexOf(SPACE) + 1 || held.findLastIndex((byte) => byte !== AT) + 1;
+    if (end > 0) yield held.subarray(0, end);
+    held = held.subarray(end);
+  }
+  if (held.length > 0) yield held;
+}
