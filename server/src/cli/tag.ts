@@ -33,7 +33,7 @@ export function tagCommand(): Command {
 }
 
 function* classLines(tagging: Tagging, corpus: Corpus): Generator<string> {
-  const { spellings } = corpus.traits();
+  const spellings = corpus.traits.counts('spelling', 'opening', 'inner');
   for (const [type, word] of tagging.types.entries()) {
     const others = spellings.get(corpus.vocabulary.find(word) ?? -1) ?? new Map<string, number>();
     const asKey = [...others.values()].reduce((rest, count) => rest - count, tagging.counts[type]);

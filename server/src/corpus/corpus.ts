@@ -1,6 +1,7 @@
 import type { Sentence } from '../formats/format';
 import { compareText } from '../text/lines';
-import { Attestations, type Attestation } from './attestations';
+import type { Attestation } from './attestations';
+import { indexBlock, SENTENCE_END, type Block, type PlacedBlock } from './block';
 import { Traits } from './traits';
 import { Vocabulary } from './vocabulary';
 
@@ -14,24 +15,12 @@ export interface Occurrence {
   readonly index: number;
 }
 
-/** Ends each sentence in a run of token numbers. */
-export const SENTENCE_END = -1;
-
-interface IndexedFile {
-  readonly tokens: Int32Array;
-  /** The first line of each sentence. */
-  readonly lines: Int32Array;
-  readonly attestations: readonly Attestation[];
-  readonly traits: Traits;
-  /** For a list with counts: each token's occurrences beyond the one that it is. */
-  readonly further: ReadonlyMap<number, number>;
-}
-
 /** The text of every corpus file, as numbers, with a count for each word type. */
 export class Corpus {
   readonly vocabulary = new Vocabulary();
+  readonly traits = new Traits();
   private readonly counts: number[] = [];
-  private readonly files = new Map<string, IndexedFile>();
+  private readonly files = new Map<string, readonly PlacedBlock[]>();
   private words = 0;
   private types = 0;
   private attested?: readonly Attestation[];
@@ -52,63 +41,47 @@ export class Corpus {
     return this.counts[this.vocabulary.find(word) ?? -1] ?? 0;
   }
 
+  /** [type number]: its count now. */
+  copyCounts(): Int32Array {
+    return new Int32Array(this.counts);
+  }
+
+  /** A block that does not count until it is placed. */
+  index(file: string, sentences: Iterable<Sentence>): Block {
+    const block = indexBlock(file, sentences, this.vocabulary, this.traits);
+    while (this.counts.length < this.vocabulary.words.length) this.counts.push(0);
+    return block;
+  }
+
+  /** Makes these the blocks of a file. Those that it had already are not counted again. */
+  place(file: string, placed: readonly PlacedBlock[]): void {
+    const earlier = this.files.get(file) ?? [];
+    const gone = new Set(earlier.map(({ block }) => block));
+    for (const { block } of placed) if (!gone.delete(block)) this.tally(block, 1);
+    for (const block of gone) this.tally(block, -1);
+    if ([...earlier, ...placed].some(({ block }) => block.attestations.length > 0)) this.attested = undefined;
+    this.files.set(file, placed);
+  }
+
   set(file: string, sentences: Iterable<Sentence>): void {
-    let tokens = new Int32Array(1024);
-    let size = 0;
-    const lines: number[] = [];
-    const attestations = new Attestations(file);
-    const traits = new Traits();
-    const further = new Map<number, number>();
-    for (const sentence of sentences) {
-      if (size + sentence.length >= tokens.length) {
-        const larger = new Int32Array(2 * (size + sentence.length + 1));
-        larger.set(tokens);
-        tokens = larger;
-      }
-      for (const [i, token] of sentence.entries()) {
-        const { word, isWord, count = 1 } = token;
-        const id = this.vocabulary.intern(word, isWord);
-        if (id === this.counts.length) this.counts.push(0);
-        tokens[size++] = id;
-        attestations.add(token, sentence, i);
-        traits.add(id, sentence, i);
-        if (count > 1) further.set(id, (further.get(id) ?? 0) + count - 1);
-      }
-      tokens[size++] = SENTENCE_END;
-      lines.push(sentence[0].line);
-    }
-    this.delete(file);
-    const indexed = {
-      tokens: tokens.slice(0, size),
-      lines: Int32Array.from(lines),
-      attestations: attestations.all(),
-      traits,
-      further,
-    };
-    this.files.set(file, indexed);
-    this.tally(indexed, 1);
+    this.place(file, [{ block: this.index(file, sentences), shift: 0 }]);
   }
 
   delete(file: string): void {
-    const indexed = this.files.get(file);
-    if (indexed) this.tally(indexed, -1);
+    this.place(file, []);
     this.files.delete(file);
   }
 
-  /** Each file's token numbers. Like all that follows, in the order of the file names. */
+  /** The token numbers of each block. Like all that follows, in the order of the file names. */
   tokenRuns(): Int32Array[] {
-    return this.sortedFiles().map(([, { tokens }]) => tokens);
+    return this.sortedBlocks().map(({ block }) => block.tokens);
   }
 
-  /** The same array until a file changes. */
+  /** The same array until a file that has any changes. */
   attestations(): readonly Attestation[] {
-    return (this.attested ??= this.sortedFiles().flatMap(([, file]) => file.attestations));
-  }
-
-  traits(): Traits {
-    const traits = new Traits();
-    for (const file of this.files.values()) traits.addAll(file.traits);
-    return traits;
+    return (this.attested ??= this.sortedBlocks().flatMap(({ block: { attestations }, shift }) =>
+      shift === 0 ? attestations : attestations.map((each) => ({ ...each, line: each.line + shift })),
+    ));
   }
 
   /** The word types, in the order in which they first appear. */
@@ -131,7 +104,8 @@ export class Corpus {
     const { words: spellings, isWord } = this.vocabulary;
     const isWanted = new Uint8Array(spellings.length);
     for (const word of wanted) isWanted[this.vocabulary.find(word) ?? -1] = 1;
-    for (const [file, { tokens, lines }] of this.sortedFiles()) {
+    for (const { file, block, shift } of this.sortedBlocks()) {
+      const { tokens, lines } = block;
       for (let start = 0, sentence = 0; start < tokens.length; sentence++) {
         let end = start;
         let found = 0;
@@ -141,18 +115,20 @@ export class Corpus {
             isWord[id] ? [spellings[id]] : [],
           );
           for (const [index, word] of words.entries())
-            if (wanted.has(word)) yield { file, line: lines[sentence], words, index };
+            if (wanted.has(word)) yield { file, line: lines[sentence] + shift, words, index };
         }
         start = end + 1;
       }
     }
   }
 
-  private sortedFiles(): [string, IndexedFile][] {
-    return [...this.files].sort(([a], [b]) => compareText(a, b));
+  private sortedBlocks(): (PlacedBlock & { file: string })[] {
+    return [...this.files]
+      .sort(([a], [b]) => compareText(a, b))
+      .flatMap(([file, placed]) => placed.map(({ block, shift }) => ({ file, block, shift })));
   }
 
-  private tally({ tokens, further }: IndexedFile, change: 1 | -1): void {
+  private tally({ tokens, traits, further }: Block, change: 1 | -1): void {
     const add = (id: number, amount: number): void => {
       if (id === SENTENCE_END || !this.vocabulary.isWord[id]) return;
       const before = this.counts[id];
@@ -162,6 +138,6 @@ export class Corpus {
     };
     for (const id of tokens) add(id, 1);
     for (const [id, amount] of further) add(id, amount);
-    this.attested = undefined;
+    this.traits.tally(traits, change);
   }
 }

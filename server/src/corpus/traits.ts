@@ -1,40 +1,66 @@
 import type { Sentence } from '../formats/format';
 import { detached } from '../text/lines';
 
-const add = <Key>(counts: Map<Key, number>, key: Key, amount: number): unknown =>
-  counts.set(key, (counts.get(key) ?? 0) + amount);
-
-function addNamed(table: Map<number, Map<string, number>>, id: number, name: string, count: number): void {
-  const counts = table.get(id) ?? new Map<string, number>();
-  table.set(id, counts);
-  add(counts, counts.has(name) ? name : detached(name), count);
+/**
+ * Something that a token shows beyond its key. A spelling that differs from the key is `opening` if its
+ * capital may only mark the start of a sentence, and `inner` if it has one elsewhere.
+ */
+export interface Trait {
+  readonly id: number;
+  readonly kind: 'spelling' | 'opening' | 'inner' | 'tag';
+  readonly name: string;
+  count: number;
 }
 
-/** What the tokens of each type show beyond their key, by the type's number: capitals, spellings and parts of speech. */
+/** Counts the traits of all tokens. */
 export class Traits {
-  /** Capitalised tokens where a sentence may begin, which say nothing of the word, and those elsewhere. */
-  readonly openingCapitals = new Map<number, number>();
-  readonly innerCapitals = new Map<number, number>();
-  /** The spellings that differ from the key. */
-  readonly spellings = new Map<number, Map<string, number>>();
-  readonly tags = new Map<number, Map<string, number>>();
+  private readonly all: Trait[] = [];
+  private readonly numbers = {
+    spelling: new Map<string, number>(),
+    opening: new Map<string, number>(),
+    inner: new Map<string, number>(),
+    tag: new Map<string, number>(),
+  };
 
-  add(id: number, sentence: Sentence, index: number): void {
+  /** Adds to `into` the numbers of a token's traits. `id` is that of its type. */
+  find(id: number, sentence: Sentence, index: number, into: number[]): void {
     const { text, word, tag } = sentence[index];
-    if (text.charCodeAt(0) !== word.charCodeAt(0) && /^\p{Lu}/u.test(text)) {
-      const isInner = index > 0 && /[\p{L}\p{N},]/u.test(sentence[index - 1].text);
-      add(isInner ? this.innerCapitals : this.openingCapitals, id, 1);
-    }
-    if (text !== word) addNamed(this.spellings, id, text, 1);
-    if (tag) addNamed(this.tags, id, tag, 1);
+    if (tag) into.push(this.intern('tag', `${id} ${tag}`, id, tag));
+    if (text === word) return;
+    const isCapital = text.charCodeAt(0) !== word.charCodeAt(0) && /^\p{Lu}/u.test(text);
+    const isInner = isCapital && index > 0 && /[\p{L}\p{N},]/u.test(sentence[index - 1].text);
+    into.push(this.intern(isInner ? 'inner' : isCapital ? 'opening' : 'spelling', text, id, text));
   }
 
-  addAll(other: Traits): void {
-    for (const [id, count] of other.openingCapitals) add(this.openingCapitals, id, count);
-    for (const [id, count] of other.innerCapitals) add(this.innerCapitals, id, count);
-    for (const kind of ['spellings', 'tags'] as const) {
-      for (const [id, counts] of other[kind])
-        for (const [name, count] of counts) addNamed(this[kind], id, name, count);
+  tally(numbers: Int32Array, by: 1 | -1): void {
+    for (const number of numbers) this.all[number].count += by;
+  }
+
+  /** By type number, how often each name occurs in traits of some kinds. */
+  counts(...kinds: Trait['kind'][]): Map<number, Map<string, number>> {
+    const types = new Map<number, Map<string, number>>();
+    for (const { id, kind, name, count } of this.all) {
+      if (count === 0 || !kinds.includes(kind)) continue;
+      const names = types.get(id) ?? new Map<string, number>();
+      types.set(id, names.set(name, (names.get(name) ?? 0) + count));
     }
+    return types;
+  }
+
+  /** [type number]: its tokens with a kind of trait. */
+  totals(wanted: Trait['kind'], types: number): Int32Array {
+    const totals = new Int32Array(types);
+    for (const { id, kind, count } of this.all) if (kind === wanted) totals[id] += count;
+    return totals;
+  }
+
+  private intern(kind: Trait['kind'], key: string, id: number, name: string): number {
+    let number = this.numbers[kind].get(key);
+    if (number === undefined) {
+      const own = detached(name);
+      number = this.all.push({ id, kind, name: own, count: 0 }) - 1;
+      this.numbers[kind].set(key === name ? own : key, number);
+    }
+    return number;
   }
 }

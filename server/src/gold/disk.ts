@@ -1,9 +1,9 @@
-import { access, constants, readFile, rm } from 'node:fs/promises';
+import { access, constants, lstat, readFile, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { lock } from 'proper-lockfile';
 import writeFileAtomic from 'write-file-atomic';
 import { decodeLossless, encodeLossless, type LosslessText } from '../text/lossless';
-import { errorCode } from '../text/problem';
+import { errorCode, InputError } from '../text/problem';
 
 const LOCKING = {
   realpath: false,
@@ -23,6 +23,12 @@ export async function readGold(path: string): Promise<LosslessText | undefined> 
   }
 }
 
+/** A folder from a stranger may hold a link to any file of ours, and writing would follow it. */
+export async function refuseLink(path: string): Promise<void> {
+  if ((await lstat(path).catch(() => undefined))?.isSymbolicLink())
+    throw new InputError('it is a link; put the file itself here');
+}
+
 /**
  * Rewrites a gold file from what is on disk now, under a lock, so that two windows lose nothing of each
  * other's. When this returns, the new text is synced to disk. A result of `undefined` removes the file.
@@ -33,6 +39,7 @@ export async function updateGold(
 ): Promise<string | undefined> {
   // Without this, a read-only folder would be reported only after every retry of the lock.
   await access(dirname(path), constants.W_OK);
+  await refuseLink(path);
   const release = await lock(path, LOCKING);
   try {
     const stored = await readGold(path);

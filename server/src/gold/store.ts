@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { hasUnreadableBytes } from '../text/lossless';
 import { causeOf, InputError, type Problem } from '../text/problem';
-import { readGold, updateGold } from './disk';
+import { readGold, refuseLink, updateGold } from './disk';
 import { formatGoldFile, GOLD_VERSION, goldFileProblems, parseGoldFile, tooNew, type GoldFile } from './file';
 import { applyPatch, type Patch } from './patch';
 
@@ -35,6 +35,7 @@ export class GoldStore {
     const [before, wasUnreadable] = [formatGoldFile(this.file), this.unreadable];
     this.buffer = buffer;
     try {
+      await refuseLink(this.path);
       this.adopt((await readGold(this.path))?.text);
       this.unreadable = undefined;
     } catch (error) {

@@ -49,7 +49,7 @@ export async function moveOn(workspace: Workspace, { uri, position }: WordTarget
   const names = project.sources.texts.names().sort(compareText);
   const here = names.indexOf(document.name);
   for (const [turn, name] of [...names.slice(here), ...names.slice(0, here + 1)].entries()) {
-    const next = await project.sources.readDocument(name);
+    const next = (await project.sources.readDocument(name))?.shown();
     if (next?.format.kind !== 'text') continue;
     for (const place of next.places(turn === 0 ? position.line : 0)) {
       if ((turn === 0 && !isAfter(place, position)) || !isOpen(knowledge.at(place))) continue;

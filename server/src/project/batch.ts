@@ -58,6 +58,8 @@ export async function readBatch(
       for (const problem of found) report(shown(folder.pathOf(name)), problem);
   }
 
+  for (const problem of home.problems()) report(shown(join(root, CONFIG_NAME)), problem);
+
   const texts = new Texts(
     config,
     (name) => home.pathOf(name),

@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, realpath, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { Ajv, type ErrorObject } from 'ajv';
 import { findNodeAtLocation, parse, parseTree, printParseErrorCode, type ParseError } from 'jsonc-parser';
@@ -9,10 +9,10 @@ import type { ModelOptions } from '../models/model';
 import { CONFIG_NAME } from '../protocol';
 import { decode, isKnownEncoding } from '../text/decode';
 import { splitLines } from '../text/lines';
-import { causeOf, errorCode, type Problem } from '../text/problem';
+import { causeOf, errorCode, InputError, type Problem } from '../text/problem';
 import type { ModelChoice } from '../training/pool';
 import type { ClassNames } from './class-names';
-import { isFile } from './folder';
+import { isFile, isInside } from './folder';
 
 /** `morphseam.json` with its defaults filled in. The schema describes each setting. */
 export interface Config extends ModelOptions {
@@ -37,6 +37,8 @@ export interface ConfigReading {
   readonly config: Config;
   readonly problems: Problem[];
 }
+
+const LARGEST_MB = 2;
 
 const ajv = new Ajv({ allErrors: true, useDefaults: true, validateSchema: false, meta: false });
 ajv.addKeyword({
@@ -85,7 +87,12 @@ export function parseConfig(text: string): ConfigReading {
 /** A folder with no settings file has the defaults. */
 export async function readConfig(root: string): Promise<ConfigReading> {
   try {
-    return parseConfig(decode(await readFile(join(root, CONFIG_NAME))).text);
+    const path = await realpath(join(root, CONFIG_NAME));
+    if (!isInside(await realpath(root), path))
+      throw new InputError('it is a link to a file outside the folder');
+    if ((await stat(path)).size > LARGEST_MB * 2 ** 20)
+      throw new InputError(`it is larger than ${LARGEST_MB} MB`);
+    return parseConfig(decode(await readFile(path)).text);
   } catch (error) {
     const problem: Problem = {
       severity: 'error',

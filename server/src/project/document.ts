@@ -14,6 +14,9 @@ import { splitLines } from '../text/lines';
 import type { Orthography } from '../text/orthography';
 import type { Problem } from '../text/problem';
 
+/** Every request reads the lines that it touches, so a longer one would hold up the editor. */
+export const LONGEST_LINE_SHOWN = 50_000;
+
 /** One word where it stands. */
 export interface Place {
   readonly token: Token;
@@ -35,16 +38,33 @@ export interface Reading {
 export class CorpusDocument {
   readonly lines: readonly string[];
   readonly format: Format;
+  private shortened?: CorpusDocument;
 
   constructor(
     readonly name: string,
-    text: string,
+    text: string | readonly string[],
     readonly orthography: Orthography,
     fallback?: Format,
     readonly settings?: FileSettings,
   ) {
-    this.lines = splitLines(text);
+    this.lines = typeof text === 'string' ? splitLines(text) : text;
     this.format = detectFormat(name, this.lines, fallback);
+  }
+
+  /** The document as the editor works with it, in which lines that are too long are empty. */
+  shown(): CorpusDocument {
+    const { name, lines, orthography, format, settings } = this;
+    const fits = (line: string): boolean => line.length <= LONGEST_LINE_SHOWN;
+    return (this.shortened ??=
+      format.kind !== 'text' || lines.every(fits)
+        ? this
+        : new CorpusDocument(
+            name,
+            lines.map((line) => (fits(line) ? line : '')),
+            orthography,
+            format,
+            settings,
+          ));
   }
 
   sentences(

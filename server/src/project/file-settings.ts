@@ -1,12 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import { applyEdits, modify, parse, type ParseError } from 'jsonc-parser';
-import picomatch from 'picomatch';
 import writeFileAtomic from 'write-file-atomic';
 import type { FileSettings } from '../formats/format';
 import { CONFIG_NAME } from '../protocol';
 import { decodeLossless, encodeLossless } from '../text/lossless';
 import { causeOf, InputError } from '../text/problem';
+import { Patterns } from './patterns';
+import { refuseLink } from '../gold/disk';
 
 export type FilesSetting = Readonly<Record<string, FileSettings>>;
 
@@ -18,10 +19,7 @@ export function settingsKey(name: string): string {
 /** What every matching pattern says of a file. A later one overrides an earlier, and its own name all of them. */
 export function settingsOfFile(files: FilesSetting, name: string): FileSettings | undefined {
   const key = settingsKey(name);
-  const patterns = Object.keys(files).filter(
-    (pattern) => /[*?]/.test(pattern) && picomatch.isMatch(key, pattern, { nocase: true, noextglob: true }),
-  );
-  const matching = [...patterns, ...(Object.hasOwn(files, key) ? [key] : [])];
+  const matching = [...Patterns.of(files).matching(key), ...(Object.hasOwn(files, key) ? [key] : [])];
   return matching.length === 0 ? undefined : matching.reduce((all, each) => ({ ...all, ...files[each] }), {});
 }
 
@@ -38,6 +36,7 @@ export function saveFileSetting(
 export async function saveSetting(root: string, keys: string[], value: unknown): Promise<void> {
   const path = join(root, CONFIG_NAME);
   try {
+    await refuseLink(path);
     const stored = decodeLossless(await readFile(path));
     const errors: ParseError[] = [];
     parse(stored.text, errors, { allowTrailingComma: true, allowEmptyContent: true });

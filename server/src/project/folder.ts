@@ -1,11 +1,11 @@
 import { lstat, readdir, stat } from 'node:fs/promises';
-import { isAbsolute, join, relative, sep } from 'node:path';
-import picomatch from 'picomatch';
+import { isAbsolute, join, posix, relative, sep } from 'node:path';
 import schema from '../../morphseam.schema.json';
 import { isGoldName } from '../gold/file';
 import { CONFIG_NAME } from '../protocol';
 import { causeOf, errorCode, type Problem } from '../text/problem';
 import { settingsOfFile, type FilesSetting } from './file-settings';
+import { Patterns } from './patterns';
 import { holdsAnnotatedText } from './sniff';
 
 export async function isFile(path: string): Promise<boolean> {
@@ -34,17 +34,23 @@ export class Folder {
     private readonly patterns: {
       include: readonly string[];
       exclude: readonly string[];
-      files?: FilesSetting;
+      files: FilesSetting;
     },
   ) {
-    const matcher = (globs: readonly string[]): ((name: string) => boolean) =>
-      picomatch(
-        globs.map((glob) => glob.replace(/(?<=.)\/$/, '')),
-        { nocase: true, noextglob: true },
-      );
+    const matcher = (globs: readonly string[]) => (name: string) =>
+      Patterns.of(globs).matching(name).length > 0;
     this.includes = matcher(patterns.include);
     this.excludes = matcher(patterns.exclude);
     if (patterns.include.join() === schema.properties.include.default.join()) this.recognised = new Set();
+  }
+
+  /** What has turned out to be wrong with the settings while they were used. */
+  problems(): Problem[] {
+    return (['include', 'exclude', 'files'] as const).flatMap((setting): Problem[] => {
+      const { tooSlow } = Patterns.of(this.patterns[setting]);
+      const message = `“${setting}” is ignored, because matching “${tooSlow}” takes too long. Use simpler patterns.`;
+      return tooSlow === undefined ? [] : [{ severity: 'error', message }];
+    });
   }
 
   nameOf(path: string): string {
@@ -65,13 +71,26 @@ export class Folder {
   /** The wanted files at or below a name. A folder with settings of its own is another corpus. */
   async list(name: string): Promise<Listing> {
     const listing: Listing = { files: [], problems: new Map() };
-    await this.visit(name, listing);
+    // The editor can open a file through a linked folder, which a search from the top would not enter.
+    if (!(await this.isBehindLink(name))) await this.visit(name, listing);
     return listing;
+  }
+
+  private async isBehindLink(name: string): Promise<boolean> {
+    for (
+      let above = posix.dirname(name);
+      above !== '.' && !above.endsWith('..');
+      above = posix.dirname(above)
+    ) {
+      if ((await lstat(this.pathOf(above)).catch(() => undefined))?.isSymbolicLink()) return true;
+      if (above === '/') break;
+    }
+    return false;
   }
 
   private isReachable(name: string): boolean {
     const steps = name.split('/');
-    if (name === CONFIG_NAME || settingsOfFile(this.patterns.files ?? {}, name)?.skip) return false;
+    if (name === CONFIG_NAME || settingsOfFile(this.patterns.files, name)?.skip) return false;
     return steps.every((_, i) => !this.isPassedOver(steps.slice(0, i + 1).join('/')));
   }
 

@@ -30,7 +30,7 @@ export class Sources {
   }
 
   problemsOf(name: string): readonly Problem[] {
-    if (name === CONFIG_NAME) return this.settings.problems;
+    if (name === CONFIG_NAME) return [...this.settings.problems, ...this.folder.problems()];
     return (
       this.skipped.get(name) ?? (isGoldName(name) ? this.goldFiles.problems(name) : this.texts.problems(name))
     );
@@ -38,6 +38,10 @@ export class Sources {
 
   /** An open corpus file as the editor has it now, which the counts may lag behind. */
   document(name: string): CorpusDocument | undefined {
+    return this.whole(name)?.shown();
+  }
+
+  private whole(name: string): CorpusDocument | undefined {
     if (!this.texts.has(name)) return undefined;
     let document = this.open.get(name);
     if (document?.orthography !== this.texts.orthography) {
@@ -52,12 +56,10 @@ export class Sources {
   /** A corpus file, open or not, if it can be read. */
   async readDocument(name: string): Promise<CorpusDocument | undefined> {
     try {
+      const { encoding } = this.settings.config;
       return (
-        this.document(name) ??
-        this.texts.documentOf(
-          name,
-          (await readText(this.folder.pathOf(name), this.settings.config.encoding)).text,
-        )
+        this.whole(name) ??
+        this.texts.documentOf(name, (await readText(this.folder.pathOf(name), encoding)).text)
       );
     } catch {
       // The watcher will report what became of it.

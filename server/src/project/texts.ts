@@ -1,26 +1,26 @@
 import { createHash } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { Corpus } from '../corpus/corpus';
-import type { Sentence } from '../formats/format';
-import {
-  countApostrophes,
-  inferApostrophes,
-  type ApostropheEvidence,
-  type EdgeApostrophes,
-} from '../text/apostrophes';
+import type { Format, Sentence } from '../formats/format';
+import { countApostrophes, inferApostrophes, type EdgeApostrophes } from '../text/apostrophes';
 import { decode, type Decoded } from '../text/decode';
 import { compareText, splitLines } from '../text/lines';
 import { Orthography } from '../text/orthography';
 import { causeOf, InputError, LineError, type Problem } from '../text/problem';
 import type { Config } from './config';
-import { CorpusDocument } from './document';
+import { CorpusDocument, LONGEST_LINE_SHOWN } from './document';
 import { settingsOfFile } from './file-settings';
+import { readStretches, type Content, type Stretch } from './stretches';
 
 const LARGEST_FILE_MB = 400;
+const TOO_LONG =
+  `This line has more than ${LONGEST_LINE_SHOWN.toLocaleString('en')} characters. Its words are counted and learnt from, ` +
+  'but get no marks in the editor. Break it into sentences or paragraphs.';
 
 interface TextFile {
   readonly digest?: string;
-  readonly apostrophes?: ApostropheEvidence;
+  readonly format?: Format;
+  readonly stretches: readonly Stretch[];
   readonly problems: readonly Problem[];
 }
 
@@ -107,9 +107,11 @@ export class Texts {
       this.files.delete(name);
       this.corpus.delete(name);
     }
-    for (const name of read) changed = (await this.load(name, this.files.get(name)?.digest)) || changed;
+    for (const name of read) changed = (await this.load(name, this.files.get(name))) || changed;
 
-    const evidence = [...this.files.values()].flatMap((file) => file.apostrophes ?? []);
+    const evidence = [...this.files.values()].flatMap((file) =>
+      file.stretches.map(({ apostrophes }) => apostrophes),
+    );
     const fitting = orthographyOf(this.config, inferApostrophes(evidence, this.corpus.wordCount));
     if (JSON.stringify(fitting.options) !== JSON.stringify(this.orthography.options)) {
       this.orthography = fitting;
@@ -118,11 +120,14 @@ export class Texts {
     return changed;
   }
 
-  private async load(name: string, knownDigest?: string): Promise<boolean> {
+  private async load(name: string, known?: TextFile): Promise<boolean> {
     try {
       const { text, problems } = await this.read(name);
-      const digest = createHash('sha1').update(text).update(JSON.stringify(problems)).digest('hex');
-      if (digest === knownDigest) return false;
+      const digest = createHash('sha1')
+        .update(text, 'utf16le')
+        .update(JSON.stringify(problems))
+        .digest('hex');
+      if (digest === known?.digest) return false;
       const document = this.documentOf(name, text);
       const isList = document.format.kind === 'list';
       if (isList && !this.namedLists.has(name)) {
@@ -136,22 +141,41 @@ export class Texts {
           severity: 'warning',
           message: 'Only the words of this list are read. --gold takes its analyses too.',
         });
-      const read = document.sentences((problem) => problems.push(problem));
-      const sentences = document.isPlain ? read : [...read];
-      this.corpus.set(name, isList ? withoutAnalyses(sentences) : sentences);
-      this.files.set(name, {
-        digest,
-        problems,
-        apostrophes: countApostrophes(document.textLines(sentences)),
-      });
+      const { format, lines } = document;
+      const read = (from?: number, to?: number): Content => this.contentOf(document, from, to);
+      const stretches = document.isPlain
+        ? await readStretches(lines, known?.format === format ? known.stretches : [], read)
+        : [{ ...read(), size: lines.length, digest, shift: 0, first: 0 }];
+      this.corpus.place(name, stretches);
+      const inText = stretches.flatMap(({ problems: found, shift }) =>
+        found.map((problem) =>
+          problem.line === undefined ? problem : { ...problem, line: problem.line + shift },
+        ),
+      );
+      this.files.set(name, { digest, format, stretches, problems: [...problems, ...inText] });
     } catch (error) {
       this.corpus.delete(name);
       const line = error instanceof LineError ? error.line : undefined;
       this.files.set(name, {
+        stretches: [],
         problems: [{ line, severity: 'warning', message: `Skipped: ${causeOf(error)}.` }],
       });
     }
     return true;
+  }
+
+  private contentOf(document: CorpusDocument, from?: number, to?: number): Content {
+    const { name, lines, format, isPlain } = document;
+    const problems: Problem[] = [];
+    const read = document.sentences((problem) => problems.push(problem), from, to);
+    const sentences = isPlain ? read : [...read];
+    const block = this.corpus.index(name, format.kind === 'list' ? withoutAnalyses(sentences) : sentences);
+    for (let line = from ?? 0; format.kind === 'text' && line < (to ?? lines.length); line++) {
+      if (lines[line].length > LONGEST_LINE_SHOWN)
+        problems.push({ line, severity: 'warning', message: TOO_LONG });
+    }
+    const apostrophes = countApostrophes(isPlain ? lines.slice(from, to) : document.textLines(sentences));
+    return { block, problems, apostrophes };
   }
 
   private async read(name: string): Promise<Decoded> {

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { SENTENCE_END, type Corpus } from '../corpus/corpus';
+import { SENTENCE_END } from '../corpus/block';
+import type { Corpus } from '../corpus/corpus';
 import { GAP } from '../corpus/neighbours';
 import type { GoldStandard } from '../gold/standard';
 import { Capital, type TaggingSet, type TagShare } from '../models/tagger/set';
@@ -24,11 +25,14 @@ export function taggingSetOf(corpus: Corpus, gold: GoldStandard, usesOwnTags = t
   }
 
   const types = ids.map((id) => corpus.vocabulary.words[id]);
-  const { openingCapitals, innerCapitals, tags } = corpus.traits();
+  const [opening, inner] = (['opening', 'inner'] as const).map((kind) =>
+    corpus.traits.totals(kind, numberOf.length),
+  );
+  const tags = corpus.traits.counts('tag');
   const capitals = Uint8Array.from(ids, (id, type) => {
-    const telling = counts[type] - (openingCapitals.get(id) ?? 0);
+    const telling = counts[type] - opening[id];
     if (telling === 0) return Capital.unknown;
-    return 2 * (innerCapitals.get(id) ?? 0) > telling ? Capital.yes : Capital.no;
+    return 2 * inner[id] > telling ? Capital.yes : Capital.no;
   });
   const known = new Map<number, TagShare[]>();
   const assigned = new Set<string>();

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { SENTENCE_END, type Corpus } from '../corpus/corpus';
+import { SENTENCE_END } from '../corpus/block';
+import type { Corpus } from '../corpus/corpus';
 import { GAP } from '../corpus/neighbours';
 import { projectedCuts } from '../formats/projection';
 import { isSettled } from '../gold/decision';

@@ -1,0 +1,54 @@
+import type { Sentence } from '../formats/format';
+import { Attestations, type Attestation } from './attestations';
+import type { Traits } from './traits';
+import type { Vocabulary } from './vocabulary';
+
+/** Ends each sentence in a run of token numbers. */
+export const SENTENCE_END = -1;
+
+/** Some lines of a file, as numbers. An edit replaces only the blocks that it touches. */
+export interface Block {
+  readonly tokens: Int32Array;
+  /** The first line of each sentence. Like those of the attestations, it is as when the block was read. */
+  readonly lines: Int32Array;
+  readonly attestations: readonly Attestation[];
+  readonly traits: Int32Array;
+  /** For a list with counts: each token's occurrences beyond the one that it is. */
+  readonly further: ReadonlyMap<number, number>;
+}
+
+/** A block, and by how many lines it has moved since it was read. */
+export interface PlacedBlock {
+  readonly block: Block;
+  readonly shift: number;
+}
+
+export function indexBlock(
+  file: string,
+  sentences: Iterable<Sentence>,
+  vocabulary: Vocabulary,
+  traits: Traits,
+): Block {
+  const [tokens, lines, found]: number[][] = [[], [], []];
+  const attestations = new Attestations(file);
+  const further = new Map<number, number>();
+  for (const sentence of sentences) {
+    for (let i = 0; i < sentence.length; i++) {
+      const { word, isWord, count = 1 } = sentence[i];
+      const id = vocabulary.intern(word, isWord);
+      tokens.push(id);
+      attestations.add(sentence[i], sentence, i);
+      traits.find(id, sentence, i, found);
+      if (count > 1) further.set(id, (further.get(id) ?? 0) + count - 1);
+    }
+    tokens.push(SENTENCE_END);
+    lines.push(sentence[0].line);
+  }
+  return {
+    tokens: new Int32Array(tokens),
+    lines: new Int32Array(lines),
+    attestations: attestations.all(),
+    traits: new Int32Array(found),
+    further,
+  };
+}
