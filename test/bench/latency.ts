@@ -1,9 +1,12 @@
 import { readFileSync } from 'node:fs';
+import { setTimeout as pause } from 'node:timers/promises';
 import { folderWith } from '../support/files';
 import { Session } from '../support/session';
+import { readLarge } from './large';
 import { percentile, printTable } from './report';
 
-const SCREEN = { start: { line: 0, character: 0 }, end: { line: 60, character: 0 } };
+/** What the client asks for: a screen of 40 short lines, and its margin. */
+const SCREEN_CHARACTERS = 8000;
 const DECISIONS = 100;
 
 async function milliseconds(work) {
@@ -12,32 +15,54 @@ async function milliseconds(work) {
   return performance.now() - start;
 }
 
+const p95 = (times) => percentile(times, 0.95).toFixed(0);
+
+/** An annotator's window on one file. */
+async function openOn(root, name, storagePath) {
+  const session = await Session.start(root, { storagePath });
+  session.open(name);
+  const uri = session.uri(name);
+  const screenAt = (offset) => {
+    const [start, end] = [offset, offset + SCREEN_CHARACTERS].map((at) =>
+      session.buffers.get(uri).positionAt(at),
+    );
+    return { start, end };
+  };
+  const marks = async (offset = 0) =>
+    (await session.request('morphseam/marks', { uri, ranges: [screenAt(offset)] }))?.marks ?? [];
+  const placeOf = ({ line, start }) => ({ uri, textDocument: { uri }, position: { line, character: start } });
+  await session.until(async () => (await marks()).length > 0);
+  return { session, marks, placeOf };
+}
+
+/** Until the answer, which says that it is on disk; and until the marks of the whole screen have followed. */
+async function decide({ session, marks, placeOf }) {
+  const [saved, shown] = [[], []];
+  for (const mark of (await marks()).slice(0, DECISIONS)) {
+    saved.push(await milliseconds(() => session.command('decide', placeOf(mark))));
+    shown.push(saved.at(-1) + (await milliseconds(() => marks())));
+    await pause(100);
+  }
+  return [
+    ['a decision saved and learnt', p95(saved)],
+    ['the same, and all marks of the screen, related words too', p95(shown)],
+  ];
+}
+
 /** What an editor waits for, measured at the server's pipe. Drawing is not included. */
 export async function latency({ sets }) {
   const set = sets.find(({ name }) => name === 'hebrew') ?? sets[0];
   const root = folderWith({ 'morphseam.json': '{}', 'a.txt': readFileSync(set.texts.at(-1)) });
   const storagePath = folderWith();
-  let session;
-  const marks = async () =>
-    (await session.request('morphseam/marks', { uri: session.uri('a.txt'), ranges: [SCREEN] }))?.marks ?? [];
-  const firstMarks = async () => {
-    session = await Session.start(root, { storagePath });
-    session.open('a.txt');
-    await session.until(async () => (await marks()).length > 0);
-  };
-
-  const cold = await milliseconds(firstMarks);
-  await session.trained();
-  await session.kill();
-  const cached = await milliseconds(firstMarks);
-  const [decisions, hovers, cards] = [[], [], []];
-  for (const { line, start } of (await marks()).slice(0, DECISIONS)) {
-    const place = { uri: session.uri('a.txt'), position: { line, character: start } };
-    hovers.push(
-      await milliseconds(() => session.request('textDocument/hover', { ...place, textDocument: place })),
-    );
-    decisions.push(await milliseconds(() => session.command('decide', place).then(marks)));
-  }
+  let window;
+  const open = async () => (window = await openOn(root, 'a.txt', storagePath));
+  const cold = await milliseconds(open);
+  await window.session.trained();
+  await window.session.kill();
+  const cached = await milliseconds(open);
+  const { session } = window;
+  const decisions = await decide(window);
+  const cards = [];
   for (let i = 0; i < DECISIONS; i++) {
     const { word, suggestions } = (await session.request('morphseam/review', {})).card;
     const decided = () =>
@@ -46,20 +71,72 @@ export async function latency({ sets }) {
   }
   await session.kill();
   printTable(
-    `Waiting times on ${set.name}`,
+    `Waiting times on ${set.name}; 95th percentiles after the first two rows`,
     ['', 'ms'],
     [
       ['first marks, from starting the server', cold.toFixed(0)],
       ['the same, from the cache', cached.toFixed(0)],
-      ['a hover, 95th percentile', percentile(hovers, 0.95).toFixed(0)],
-      [
-        'a decision saved and learnt, and 60 lines of marks, 95th percentile',
-        percentile(decisions, 0.95).toFixed(0),
-      ],
-      [
-        'a decision and the next word of the review panel, 95th percentile',
-        percentile(cards, 0.95).toFixed(0),
-      ],
+      ...decisions,
+      ['a decision and the next word of the review panel', p95(cards)],
+    ],
+  );
+}
+
+/** The server on the large corpus. It reads the process's figures from /proc, and so needs Linux. */
+export async function load({ data }) {
+  const texts = readLarge(data);
+  if (!texts) return;
+  const [name] = Object.keys(texts);
+  const began = performance.now();
+  const window = await openOn(folderWith({ 'morphseam.json': '{}', ...texts }), name, folderWith());
+  const { session, marks, placeOf } = window;
+  const first = performance.now() - began;
+  const proc = (file) => readFileSync(`/proc/${session.process.pid}/${file}`, 'utf8');
+  const busy = async (work) => {
+    const ticks = () =>
+      proc('stat')
+        .split(' ')
+        .slice(13, 15)
+        .reduce((sum, each) => sum + Number(each), 0);
+    const before = ticks();
+    await work();
+    return `${10 * (ticks() - before)}`;
+  };
+
+  const [screens, hovers, fixes] = [[], [], []];
+  for (let step = 0; session.status.state === 'training'; step++) {
+    let shown;
+    screens.push(await milliseconds(async () => (shown = await marks((step * 500) % 100_000))));
+    const place = placeOf(shown[(7 * step) % shown.length]);
+    const range = { start: place.position, end: place.position };
+    hovers.push(await milliseconds(() => session.request('textDocument/hover', place)));
+    fixes.push(
+      await milliseconds(() =>
+        session.request('textDocument/codeAction', { ...place, range, context: { diagnostics: [] } }),
+      ),
+    );
+    await pause(200);
+  }
+  const ready = performance.now() - began;
+  const decisions = await decide(window);
+  await pause(5000);
+  const edit = await busy(() => (session.type(name, `szó ${session.text(name)}`), pause(5000)));
+  const idle = await busy(() => pause(35_000));
+  const peak = Number(/VmHWM:\s*(\d+)/.exec(proc('status'))[1]) / 1024;
+  await session.kill();
+  printTable(
+    'The server on Hungarian',
+    ['', ''],
+    [
+      ['first marks, s', first / 1000],
+      ['trained, with word classes, s', ready / 1000],
+      ...Object.entries({ marks: screens, 'a hover': hovers, 'the quick-fixes': fixes }).map(
+        ([what, times]) => [`${what} during training, ms`, p95(times)],
+      ),
+      ...decisions.map(([what, time]) => [`${what}, ms`, time]),
+      ['processor time for an edit to one line, ms', edit],
+      ['processor time in 35 idle seconds, ms', idle],
+      ['peak memory, MB', peak.toFixed(0)],
     ],
   );
 }

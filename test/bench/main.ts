@@ -4,7 +4,8 @@ import { resolve } from 'node:path';
 import { adaptorGrammars } from './adaptor';
 import { readSets } from './data';
 import { neighbours, nextWord, secondLook } from './guidance';
-import { latency } from './latency';
+import { growth, speed } from './large';
+import { latency, load } from './latency';
 import { fixes, learning, wordList } from './learning';
 import { savedModel, stability } from './pipeline';
 import { tagging } from './tagging';
@@ -24,6 +25,9 @@ const PARTS = {
   savedModel,
   stability,
   latency,
+  load,
+  speed,
+  growth,
 };
 
 async function main([folder = '', ...chosen]) {

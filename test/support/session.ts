@@ -37,21 +37,37 @@ const NOTIFICATIONS = [
 export class Session {
   readonly log = [];
   readonly buffers = new Map<string, TextDocument>();
-  readonly process = spawn(process.execPath, [CLI, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
-  readonly connection = createMessageConnection(this.process.stdout, this.process.stdin);
-  private readonly exited = once(this.process, 'exit');
+  readonly process;
+  readonly connection;
+  private readonly exited;
   private readonly events = new EventEmitter();
   capabilities;
   /** Where the server last put the cursor. */
   cursor;
 
-  constructor(readonly root) {}
+  constructor(
+    readonly root,
+    [program, ...flags],
+  ) {
+    this.process = spawn(program, [...flags, CLI, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+    this.connection = createMessageConnection(this.process.stdout, this.process.stdin);
+    this.exited = once(this.process, 'exit');
+    // A test may kill the server while a message is on its way.
+    this.process.stdin.on('error', () => {});
+  }
 
   static async start(
     root,
-    { ownInterface = true, watches = true, storagePath = undefined, annotator = '', folders = [''] } = {},
+    {
+      ownInterface = true,
+      watches = true,
+      storagePath = undefined,
+      annotator = '',
+      folders = [''],
+      node = [process.execPath],
+    } = {},
   ) {
-    const session = new Session(root);
+    const session = new Session(root, node as [string]);
     const { connection } = session;
     running.add(session);
     for (const method of NOTIFICATIONS) {
@@ -86,8 +102,7 @@ export class Session {
   }
 
   request(method, params) {
-    // eslint-disable-next-line @typescript-eslint/no-explicit-any -- results are checked by the tests
-    return this.connection.sendRequest<any>(method, params);
+    return this.connection.sendRequest(method, params);
   }
 
   notify(method, params) {

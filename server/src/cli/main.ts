@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { version } from '../../../package.json';
 import { errorCode, InputError } from '../text/problem';
 import { applyCommand, joinCommand } from './apply';
+import { chainCommand } from './chain';
 import { convertCommand } from './convert';
 import { evaluateCommand } from './evaluate';
 import { lspCommand } from './lsp';
@@ -17,6 +18,7 @@ const program = new Command('morphseam')
   .version(version);
 for (const command of [
   segmentCommand(),
+  chainCommand(),
   applyCommand(),
   joinCommand(),
   statsCommand(),
@@ -38,6 +40,9 @@ process.stdout.on('error', (error) => {
   if (errorCode(error) !== 'EPIPE') throw error;
   process.exit();
 });
+
+// A write past a limit on file size then fails and is reported. The lock library would end the process.
+process.on('SIGXFSZ', () => undefined);
 
 program.parseAsync().catch((error: unknown) => {
   console.error(error instanceof InputError ? `morphseam: ${error.message}` : error);

@@ -12,6 +12,7 @@ import { trainingOptions, type TrainingFlags } from './training-options';
 interface Flags extends TrainingFlags {
   readonly format: 'words' | 'seg';
   readonly saveModel?: string;
+  readonly vote?: string[];
 }
 
 export function segmentCommand(): Command {
@@ -23,11 +24,12 @@ export function segmentCommand(): Command {
         .choices(['words', 'seg'])
         .default('words'),
     )
+    .option('--vote <file...>', 'instead of training, take the files that chain wrote')
     .option('--save-model <file>', 'also write the model, for apply')
-    .action(async (paths: string[], { format, workers, saveModel, ...flags }: Flags) => {
+    .action(async (paths: string[], { format, workers, saveModel, vote, ...flags }: Flags) => {
       if (saveModel !== undefined) await checkWritable(saveModel, '# morphseam model ');
       const batch = await read(paths, flags);
-      const knowledge = await train(batch, workers);
+      const knowledge = await train(batch, workers, vote);
       if (saveModel !== undefined) await writeResult(saveModel, savedModelOf(knowledge));
       if (format === 'words') await printLines(wordLines(knowledge));
       else

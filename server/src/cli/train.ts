@@ -8,13 +8,20 @@ import { materialOf } from '../project/material';
 import { InputError } from '../text/problem';
 import { prepare, type Material } from '../training/material';
 import { runJobs } from '../training/pool';
+import { readChains } from './chain';
 import { withProgress } from './output';
 
 /** What the editor would have once all its background training is done. */
-export async function train({ config, texts, gold }: Batch, workers?: number): Promise<Knowledge> {
+export async function train(
+  { config, texts, gold }: Batch,
+  workers?: number,
+  chainPaths?: readonly string[],
+): Promise<Knowledge> {
   const material = materialOf(config, texts, gold);
   const { set, choice } = material;
-  let segmenter = await trainModel(material, workers);
+  let segmenter = chainPaths
+    ? MODELS[choice.model].assemble(set, await readChains(chainPaths, material))
+    : await trainModel(material, workers);
   if (MODELS[choice.model].isTutored && set.examples.length > 0) {
     const tutor = new Tutor(segmenter, gatherCorpusEvidence(set, segmenter), config.seed);
     const examples = preferred(set.examples);

@@ -21,8 +21,11 @@ export class Corpus {
   readonly traits = new Traits();
   private readonly counts: number[] = [];
   private readonly files = new Map<string, readonly PlacedBlock[]>();
+  /** Grows with every change to the text. */
+  revision = 0;
   private words = 0;
   private types = 0;
+  private sorted?: (PlacedBlock & { file: string })[];
   private attested?: readonly Attestation[];
 
   get wordCount(): number {
@@ -61,6 +64,7 @@ export class Corpus {
     for (const block of gone) this.tally(block, -1);
     if ([...earlier, ...placed].some(({ block }) => block.attestations.length > 0)) this.attested = undefined;
     this.files.set(file, placed);
+    this.sorted = undefined;
   }
 
   set(file: string, sentences: Iterable<Sentence>): void {
@@ -123,9 +127,9 @@ export class Corpus {
   }
 
   private sortedBlocks(): (PlacedBlock & { file: string })[] {
-    return [...this.files]
+    return (this.sorted ??= [...this.files]
       .sort(([a], [b]) => compareText(a, b))
-      .flatMap(([file, placed]) => placed.map(({ block, shift }) => ({ file, block, shift })));
+      .flatMap(([file, placed]) => placed.map(({ block, shift }) => ({ file, block, shift }))));
   }
 
   private tally({ tokens, traits, further }: Block, change: 1 | -1): void {
@@ -139,5 +143,6 @@ export class Corpus {
     for (const id of tokens) add(id, 1);
     for (const [id, amount] of further) add(id, amount);
     this.traits.tally(traits, change);
+    this.revision++;
   }
 }

@@ -1,7 +1,7 @@
-import { access, constants, lstat, readFile, rm } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { randomUUID } from 'node:crypto';
+import { access, constants, lstat, open, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { lock } from 'proper-lockfile';
-import writeFileAtomic from 'write-file-atomic';
 import { decodeLossless, encodeLossless, type LosslessText } from '../text/lossless';
 import { errorCode, InputError } from '../text/problem';
 
@@ -13,6 +13,8 @@ const LOCKING = {
   // The default throws from a timer. A write that slow has happened, and is reported by its own result.
   onCompromised: (): void => undefined,
 };
+
+const ATTEMPTS = 5;
 
 export async function readGold(path: string): Promise<LosslessText | undefined> {
   try {
@@ -42,19 +44,59 @@ export async function updateGold(
   await refuseLink(path);
   const release = await lock(path, LOCKING);
   try {
-    const stored = await readGold(path);
-    const text = update(stored?.text);
-    if (text === stored?.text) return text;
-    // Replacing a file by renaming would get round its being read-only.
-    if (stored) await access(path, constants.W_OK);
-    if (text === undefined) await rm(path);
-    else
-      await writeFileAtomic(
-        path,
-        encodeLossless({ encoding: 'utf-8', byteOrderMark: false, ...stored, text }),
-      );
-    return text;
+    await removeLitter(path);
+    // Git and editors take no lock. If one of them writes meanwhile, the change is made again on their text.
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      const stored = await readGold(path);
+      const text = update(stored?.text);
+      if (text === stored?.text || (await replace(path, stored, text))) return text;
+    }
+    throw new InputError('another program keeps changing it');
   } finally {
     await release().catch(() => undefined);
   }
+}
+
+/** Returns false, and changes nothing, if the file is no longer as `stored`. */
+async function replace(
+  path: string,
+  stored: LosslessText | undefined,
+  text: string | undefined,
+): Promise<boolean> {
+  const draft = join(dirname(path), draftPrefix(path) + randomUUID());
+  // Replacing a file by renaming would get round its being read-only.
+  const before = stored && (await stat(path).catch(() => undefined));
+  if (before) await access(path, constants.W_OK);
+  try {
+    if (text !== undefined) {
+      const file = await open(draft, 'wx');
+      try {
+        // Some file systems have no permissions to keep.
+        if (before) await file.chmod(before.mode).catch(() => undefined);
+        await file.writeFile(encodeLossless({ encoding: 'utf-8', byteOrderMark: false, ...stored, text }));
+        await file.sync();
+      } finally {
+        await file.close();
+      }
+    }
+    if ((await readGold(path))?.text !== stored?.text) return false;
+    await (text === undefined ? rm(path) : rename(draft, path));
+    return true;
+  } finally {
+    await rm(draft, { force: true });
+  }
+}
+
+function draftPrefix(path: string): string {
+  return `.${basename(path)}.morphseam-`;
+}
+
+const tidied = new Set<string>();
+
+/** A server that was killed may have left a draft. Under the lock, none is in use. */
+async function removeLitter(path: string): Promise<void> {
+  if (tidied.has(path)) return;
+  tidied.add(path);
+  for (const name of await readdir(dirname(path)))
+    if (name.startsWith(draftPrefix(path))) await rm(join(dirname(path), name)).catch(() => undefined);
 }

@@ -6,6 +6,7 @@ import {
   type Diagnostic,
 } from 'vscode-languageserver/node';
 import { plain } from '../formats/plain';
+import { isGoldName } from '../gold/file';
 import { formatVerdict } from '../gold/line';
 import type { CorpusDocument, Place } from '../project/document';
 import type { Project } from '../project/project';
@@ -82,7 +83,9 @@ export async function fixesOfProblems(
 
 function diagnose(workspace: Workspace, project: Project): Map<string, Diagnostic[]> {
   const found = new Map<string, Diagnostic[]>();
+  const open = new Set(workspace.documents.keys().map((uri) => project.nameOf(pathOf(uri))));
   for (const name of project.sources.names()) {
+    if (!open.has(name) && !isGoldName(name) && project.problemsOf(name).length === 0) continue;
     const uri = workspace.uriOf(project.pathOf(name));
     const problems = project.problemsOf(name).slice(0, MOST_IN_A_FILE).map(diagnosticOf);
     const text = workspace.documents.get(uri) && workspace.textAt(uri);

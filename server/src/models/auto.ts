@@ -1,24 +1,58 @@
+import { adaptor } from './adaptor';
+import { Consensus, countVotes, sharesOf, type Votes } from './consensus';
 import { contextual } from './contextual';
 import type { Model, ModelOptions, Segmenter } from './model';
 
-/**
- * The unsupervised models that the learner listens to. The first gives the analysis when nothing is
- * decided, and the word classes. Another needs only a line here to be weighed as evidence.
- */
-const WITNESSES: readonly Model[] = [contextual];
+interface Witness {
+  readonly model: Model;
+  readonly optionsFrom: (given: ModelOptions) => ModelOptions;
+}
+
+const CHAINS = 3;
+const SWEEPS = 4;
+
+/** The unsupervised models that vote. The first also gives the drafts, the roles and the coarse word classes. */
+const WITNESSES: readonly Witness[] = [
+  {
+    model: contextual,
+    optionsFrom: (given) =>
+      given.priors === 'paper'
+        ? given
+        : { ...given, chains: given.chains ?? CHAINS, sweeps: given.sweeps ?? SWEEPS },
+  },
+  {
+    model: adaptor,
+    optionsFrom: ({ seed, chains = CHAINS, sweeps = SWEEPS }) => ({
+      seed,
+      grammar: 'prefix-stem-suffix',
+      chains: Math.ceil(chains / CHAINS),
+      sweeps: 3 * sweeps,
+    }),
+  },
+];
 
 interface Testimony {
   readonly witness: number;
   readonly part: unknown;
+  /** Absent from a draft, and once they are counted. */
+  readonly shares?: Uint8Array;
+  /** The count, which the first testimony carries. */
+  readonly votes?: Votes;
 }
 
+/** Each model's first job comes early, so that the long ones do not end up alone. */
 function jobsOf(options: ModelOptions): { witness: number; job: number }[] {
-  return WITNESSES.flatMap((model, witness) =>
-    Array.from({ length: model.jobs(options) }, (_, job) => ({ witness, job })),
-  );
+  return WITNESSES.flatMap(({ model, optionsFrom }, witness) =>
+    Array.from({ length: model.jobs(optionsFrom(options)) }, (_, job) => ({ witness, job })),
+  ).sort((a, b) => a.job - b.job);
 }
 
-/** The default: unsupervised models as evidence for a learner that is trained on the decisions. */
+function byWitness(testimonies: readonly Testimony[]): Testimony[][] {
+  const groups = WITNESSES.map((_, witness) => testimonies.filter((each) => each.witness === witness));
+  return groups.filter((group) => group.length > 0);
+}
+
+/** The default: the consensus of unsupervised models, as evidence for a learner that is trained on the decisions. */
 export const auto: Model<Testimony> = {
   isTutored: true,
 
@@ -26,23 +60,38 @@ export const auto: Model<Testimony> = {
 
   train(set, options, index, { progress, draft }) {
     const { witness, job } = jobsOf(options)[index];
-    const part = WITNESSES[witness].train(set, options, job, {
+    const { model, optionsFrom } = WITNESSES[witness];
+    const part = model.train(set, optionsFrom(options), job, {
       progress,
-      draft: draft && ((part) => draft({ witness, part })),
+      draft: draft && witness === 0 ? (part) => draft({ witness, part }) : undefined,
     });
-    return { witness, part };
+    return { witness, part, shares: sharesOf(set, model.assemble(set, [part])) };
+  },
+
+  merge(list, testimonies) {
+    const ballots = byWitness(testimonies).map((group) => group.flatMap(({ shares }) => shares ?? []));
+    const votes = countVotes(list, ballots);
+    return testimonies.map(({ witness, part }, i) => ({ witness, part, votes: i === 0 ? votes : undefined }));
   },
 
   assemble(list, testimonies, earlier): Segmenter {
-    const [first, ...witnesses] = WITNESSES.flatMap((model, witness) => {
-      const parts = testimonies.filter((each) => each.witness === witness).map(({ part }) => part);
-      return parts.length > 0 ? [model.assemble(list, parts, earlier)] : [];
-    });
+    const models = byWitness(testimonies).map((group) =>
+      WITNESSES[group[0].witness].model.assemble(
+        list,
+        group.map(({ part }) => part),
+        earlier,
+      ),
+    );
+    const [first] = models;
+    const { votes } = testimonies[0];
+    if (!votes) return first;
+    const consensus = new Consensus(list, votes, models);
     return {
-      analyse: (word) => first.analyse(word),
+      analyse: (word) => consensus.analyse(word),
       roles: (morphs) => first.roles(morphs),
-      classes: first.classes,
-      witnesses,
+      get classes() {
+        return first.classes;
+      },
     };
   },
 };

@@ -101,6 +101,8 @@ export interface Model<Part = unknown> {
   readonly isTutored?: boolean;
   jobs(options: ModelOptions): number;
   train(set: TrainingSet, options: ModelOptions, job: number, reporter: Reporter<Part>): Part;
+  /** Work on all the finished parts together that is too slow for `assemble`. */
+  merge?(list: WordList, parts: readonly Part[]): Part[];
   /** `parts` may be drafts, and fewer than the jobs. Word classes keep the numbers of `earlier`. */
   assemble(list: WordList, parts: readonly Part[], earlier?: Landmarks): Segmenter;
 }

@@ -17,6 +17,8 @@ export function isInside(folder: string, path: string): boolean {
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
+const MOST_FILES = 100_000;
+
 export interface Listing {
   readonly files: string[];
   readonly problems: Map<string, Problem[]>;
@@ -73,7 +75,9 @@ export class Folder {
     const listing: Listing = { files: [], problems: new Map() };
     // The editor can open a file through a linked folder, which a search from the top would not enter.
     if (!(await this.isBehindLink(name))) await this.visit(name, listing);
-    return listing;
+    if (listing.files.length <= MOST_FILES) return listing;
+    const message = `Nothing was read: there are more than ${MOST_FILES.toLocaleString('en')} corpus files. Join some, or narrow "include".`;
+    return { files: [], problems: new Map([[CONFIG_NAME, [{ severity: 'error', message }]]]) };
   }
 
   private async isBehindLink(name: string): Promise<boolean> {
@@ -121,6 +125,7 @@ export class Folder {
         const entries = await readdir(path, { withFileTypes: true });
         if (name !== '' && entries.some((entry) => entry.name === CONFIG_NAME)) return;
         for (const entry of entries) {
+          if (listing.files.length > MOST_FILES) return;
           const child = name === '' ? entry.name : `${name}/${entry.name}`;
           if (this.isPassedOver(child)) continue;
           if (!entry.isFile()) await this.visit(child, listing);

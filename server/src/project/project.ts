@@ -4,11 +4,13 @@ import { isGoldName } from '../gold/file';
 import type { Act, Direction } from '../gold/history';
 import type { Change } from '../gold/patch';
 import { entriesOfAttestations, GoldStandard } from '../gold/standard';
+import { MODELS } from '../models';
 import type { Example } from '../models/model';
 import type { Problem } from '../text/problem';
 import { Trainer, type TrainerOptions } from '../training/trainer';
 import { examplesOf } from '../training/training-set';
 import { parseConfig, readConfig, type Config, type ConfigReading } from './config';
+import { Freshness, type Basis } from './freshness';
 import { GoldFiles, type ActOptions } from './gold-files';
 import { Journal } from './journal';
 import { Knowledge, type Pinned } from './knowledge';
@@ -26,11 +28,8 @@ export interface ProjectOptions extends TrainerOptions {
   readonly seed?: number;
 }
 
-/** Milliseconds of quiet before an edited file is counted again, and before the model is retrained. */
+/** Milliseconds of quiet before an edited file is counted again. */
 const AFTER_TYPING = 400;
-const BEFORE_RETRAINING = 2000;
-/** A tutored model needs training only if a decision changed what counts as a word, and that can wait. */
-const AFTER_TEACHING = 30_000;
 
 interface Events {
   /** What is shown on words may have changed. */
@@ -51,6 +50,7 @@ export class Project extends EventEmitter<Events> {
   isLoaded = false;
   private gold: GoldStandard;
   private readonly edited = new Set<string>();
+  private freshness?: Freshness;
   private pinned?: Pinned;
   private typing?: NodeJS.Timeout;
   private queue: Promise<unknown> = Promise.resolve();
@@ -72,12 +72,11 @@ export class Project extends EventEmitter<Events> {
     this.journal = new Journal(options.cachePath && `${options.cachePath}.journal`);
     this.trainer = new Trainer(
       {
-        input: () =>
-          materialOf(
-            { ...this.config, seed: options.seed ?? this.config.seed },
-            this.sources.texts,
-            this.gold,
-          ),
+        input: () => {
+          const { config, gold, sources } = this;
+          this.freshness = new Freshness(this.basis, MODELS[config.model].isTutored ?? false);
+          return materialOf({ ...config, seed: options.seed ?? config.seed }, sources.texts, gold);
+        },
         wantsClasses: () => this.config.classSource === 'tagger',
         examples: () => this.examples,
         onSnapshot: () => this.emit('answers'),
@@ -203,13 +202,11 @@ export class Project extends EventEmitter<Events> {
   private changeGold<T>(change: () => Promise<T>): Promise<T> {
     return this.inTurn(async () => {
       await this.takeInEdits();
-      const classes = this.gold.assignments();
       try {
         return await change();
       } finally {
         this.announce();
-        const canWait = this.trainer.isTutored && isDeepStrictEqual(classes, this.gold.assignments());
-        this.trainer.schedule(canWait ? AFTER_TEACHING : BEFORE_RETRAINING);
+        this.retrainIfDue();
       }
     });
   }
@@ -225,7 +222,17 @@ export class Project extends EventEmitter<Events> {
     for (const name of new Set(names)) changed = (await this.sources.scan(name)) || changed;
     if (!changed) return;
     this.announce();
-    this.trainer.schedule(this.trainer.snapshot ? BEFORE_RETRAINING : 0);
+    this.retrainIfDue();
+  }
+
+  private get basis(): Basis {
+    return { corpus: this.sources.texts.corpus, gold: this.gold, examples: this.examples };
+  }
+
+  private retrainIfDue(): void {
+    const { trainer } = this;
+    const delay = this.freshness?.delay(this.basis);
+    if (delay !== undefined) trainer.schedule(trainer.snapshot ? delay : 0);
   }
 
   private announce(): void {

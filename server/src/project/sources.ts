@@ -30,7 +30,8 @@ export class Sources {
   }
 
   problemsOf(name: string): readonly Problem[] {
-    if (name === CONFIG_NAME) return [...this.settings.problems, ...this.folder.problems()];
+    if (name === CONFIG_NAME)
+      return [...this.settings.problems, ...this.folder.problems(), ...(this.skipped.get(name) ?? [])];
     return (
       this.skipped.get(name) ?? (isGoldName(name) ? this.goldFiles.problems(name) : this.texts.problems(name))
     );

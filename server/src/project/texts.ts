@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { Corpus } from '../corpus/corpus';
-import type { Format, Sentence } from '../formats/format';
+import type { Format, Sentence, Token } from '../formats/format';
 import { countApostrophes, inferApostrophes, type EdgeApostrophes } from '../text/apostrophes';
 import { decode, type Decoded } from '../text/decode';
 import { compareText, splitLines } from '../text/lines';
 import { Orthography } from '../text/orthography';
 import { causeOf, InputError, LineError, type Problem } from '../text/problem';
+import { LONGEST_WORD } from '../text/tokenize';
 import type { Config } from './config';
 import { CorpusDocument, LONGEST_LINE_SHOWN } from './document';
 import { settingsOfFile } from './file-settings';
@@ -52,6 +53,17 @@ export function orthographyOf(config: Config, found?: EdgeApostrophes): Orthogra
 
 function* withoutAnalyses(sentences: Iterable<Sentence>): Generator<Sentence> {
   for (const sentence of sentences) yield sentence.map((token) => ({ ...token, written: undefined }));
+}
+
+/** Only the first is reported, since where there is one there may be thousands. */
+function* withLongRunReported(sentences: Iterable<Sentence>, problems: Problem[]): Generator<Sentence> {
+  let found: Token | undefined;
+  for (const sentence of sentences) {
+    found ??= sentence.find(({ text }) => text.length > LONGEST_WORD && /^\p{L}/u.test(text));
+    yield sentence;
+  }
+  const message = `“${found?.text.slice(0, 12)}…” is left alone: a word can have at most ${LONGEST_WORD} characters.`;
+  if (found) problems.push({ line: found.line, severity: 'warning', message });
 }
 
 /** The corpus files: their text in the corpus, and what was wrong with each. */
@@ -169,7 +181,8 @@ export class Texts {
     const problems: Problem[] = [];
     const read = document.sentences((problem) => problems.push(problem), from, to);
     const sentences = isPlain ? read : [...read];
-    const block = this.corpus.index(name, format.kind === 'list' ? withoutAnalyses(sentences) : sentences);
+    const checked = withLongRunReported(sentences, problems);
+    const block = this.corpus.index(name, format.kind === 'list' ? withoutAnalyses(checked) : checked);
     for (let line = from ?? 0; format.kind === 'text' && line < (to ?? lines.length); line++) {
       if (lines[line].length > LONGEST_LINE_SHOWN)
         problems.push({ line, severity: 'warning', message: TOO_LONG });

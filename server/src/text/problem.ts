@@ -44,6 +44,7 @@ const CAUSES: Record<string, string> = {
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk is full',
+  EFBIG: 'the disk has no room for it',
   EISDIR: 'it is a folder',
   ELOCKED: 'another window is writing it',
 };

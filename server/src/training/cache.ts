@@ -26,12 +26,20 @@ function checksum(body: Buffer): Buffer {
   return createHash('sha256').update(version).update(body).digest();
 }
 
+export function pack(value: object): Buffer {
+  const body = serialize(value);
+  return Buffer.concat([checksum(body), body]);
+}
+
+export function unpack<T>(bytes: Buffer): T | undefined {
+  const body = bytes.subarray(CHECK_BYTES);
+  return checksum(body).equals(bytes.subarray(0, CHECK_BYTES)) ? (deserialize(body) as T) : undefined;
+}
+
 /** The cache is disposable: whatever is wrong with it, there is none. */
 export async function readCache<T>(path: string): Promise<T | undefined> {
   try {
-    const bytes = await readFile(path);
-    const body = bytes.subarray(CHECK_BYTES);
-    return checksum(body).equals(bytes.subarray(0, CHECK_BYTES)) ? (deserialize(body) as T) : undefined;
+    return unpack<T>(await readFile(path));
   } catch {
     return undefined;
   }
@@ -39,9 +47,8 @@ export async function readCache<T>(path: string): Promise<T | undefined> {
 
 export async function writeCache(path: string, value: object): Promise<void> {
   try {
-    const body = serialize(value);
     await mkdir(dirname(path), { recursive: true });
-    await writeFileAtomic(path, Buffer.concat([checksum(body), body]), { fsync: false });
+    await writeFileAtomic(path, pack(value), { fsync: false });
   } catch {
     // The next start trains again.
   }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { pool as createPool, type Pool } from 'workerpool';
 import { MODELS, type ModelName } from '../models';
 import type { ModelOptions, TrainingSet } from '../models/model';
+import { causeOf, InputError } from '../text/problem';
 import type { Tasks } from './worker';
 
 export interface ModelChoice {
@@ -23,6 +24,8 @@ export interface PoolOptions {
   readonly workers?: number;
   /** The bundled `worker.ts`. The default is the one beside this bundle. */
   readonly workerPath?: string;
+  /** A thread whose heap grows past this is ended, and the server goes on. */
+  readonly megabytes?: number;
 }
 
 export interface RunOptions extends PoolOptions {
@@ -57,8 +60,8 @@ export async function runJobs(
       onProgress?.(fractions.reduce((sum, fraction) => sum + fraction) / jobs);
     }
   };
-  await withPool({ ...run, workers }, (pool) =>
-    Promise.all(
+  return withPool({ ...run, workers }, async (pool) => {
+    await Promise.all(
       fractions.map(async (_, index) => {
         const wantsDrafts = onDraft !== undefined && index < Math.min(workers, JOBS_WITH_DRAFTS);
         const job: Job = { ...choice, set, index, wantsDrafts };
@@ -68,9 +71,11 @@ export async function runJobs(
         unfinished--;
         onEvent(index, { draft });
       }),
-    ),
-  );
-  return parts;
+    );
+    if (!MODELS[choice.model].merge) return parts;
+    const list = { words: set.words, counts: set.counts, orthography: set.orthography };
+    return (await pool.exec('merge', [{ choice, list, parts }])) as unknown[];
+  });
 }
 
 export function runTask<Name extends keyof Tasks>(
@@ -86,13 +91,14 @@ export function runTask<Name extends keyof Tasks>(
 
 /** The threads end with the work, so that an idle server holds none of their memory. */
 async function withPool<T>(
-  { workerPath, workers, signal }: RunOptions,
+  { workerPath, workers, signal, megabytes = 4096 }: RunOptions,
   work: (pool: Pool) => Promise<T>,
 ): Promise<T> {
   signal?.throwIfAborted();
   const pool = createPool(workerPath ?? join(__dirname, 'worker.js'), {
     workerType: 'thread',
     maxWorkers: workers,
+    workerThreadOpts: { resourceLimits: { maxOldGenerationSizeMb: megabytes } },
   });
   // A busy worker reads no messages, so it is ended from outside.
   const stop = (): void => void pool.terminate(true);
@@ -101,6 +107,11 @@ async function withPool<T>(
     const result = await work(pool);
     signal?.throwIfAborted();
     return result;
+  } catch (error) {
+    const isMemory = /out of memory|allocation failed/i.test(causeOf(error));
+    throw isMemory
+      ? new InputError('there is not enough memory for this corpus; try fewer files or chains')
+      : error;
   } finally {
     signal?.removeEventListener('abort', stop);
     await pool.terminate(true);

@@ -61,11 +61,6 @@ export class Trainer {
     );
   }
 
-  /** Whether decisions take effect without training. */
-  get isTutored(): boolean {
-    return this.teacher !== undefined;
-  }
-
   /** Brings the snapshot up to date with the decisions at once, if the model can do that. */
   teach(): void {
     if (this.teacher && this.snapshot)
@@ -125,14 +120,12 @@ export class Trainer {
     if (!this.trained || !this.host.wantsClasses()) return;
     const set = tagging(true);
     if (set.types.length > 0)
-      await this.classifier.update(set, tagger, this.trained, {
-        signal,
-        workerPath: this.options.workerPath,
-      });
+      await this.classifier.update(set, tagger, this.trained, { ...this.options, signal });
   }
 
   private async train(material: Material, signal: AbortSignal): Promise<void> {
-    const { cachePath, workerPath } = this.options;
+    const { cachePath } = this.options;
+    const run = { ...this.options, signal };
     const { set, choice } = material;
     const { fingerprint, finish } = prepare(material);
     if (!this.snapshot && cachePath !== undefined) {
@@ -152,9 +145,8 @@ export class Trainer {
     const quiet = latest !== undefined && !latest.isDraft && latest.types > set.words.length / 2;
     const list = { words: set.words, counts: set.counts, orthography: set.orthography };
     this.setState({ kind: 'training', fraction: 0, quiet });
-    const parts = await runJobs(await finish({ signal, workerPath }), choice, {
-      signal,
-      workerPath,
+    const parts = await runJobs(await finish(run), choice, {
+      ...run,
       // Someone is at work by now, so the editor keeps a processor.
       workers: this.options.workers ?? Math.max(1, availableParallelism() - Number(quiet)),
       onProgress: (fraction) => this.setState({ kind: 'training', fraction, quiet }),
@@ -163,9 +155,7 @@ export class Trainer {
         : (drafts) => this.publish({ fingerprint, choice, list, parts: drafts }, true),
     });
     const trained = { fingerprint, choice, list, parts };
-    const evidence = MODELS[choice.model].isTutored
-      ? await runTask('gather', trained, { signal, workerPath })
-      : undefined;
+    const evidence = MODELS[choice.model].isTutored ? await runTask('gather', trained, run) : undefined;
     signal.throwIfAborted();
     this.publish({ ...trained, evidence }, false, this.teacher?.tutor.latestFit);
     if (cachePath !== undefined)
@@ -178,7 +168,8 @@ export class Trainer {
     earlierFit?: Fit,
   ): void {
     const segmenter = MODELS[choice.model].assemble(list, parts, landmarks ?? this.landmarks);
-    this.landmarks = segmenter.classes?.landmarks ?? this.landmarks;
+    if (!isDraft && !this.host.wantsClasses())
+      this.landmarks = segmenter.classes?.landmarks ?? this.landmarks;
     this.trained = { fingerprint, choice, list, parts };
     this.snapshot = { segmenter, isDraft, fingerprint, types: list.words.length };
     this.teacher?.stop();

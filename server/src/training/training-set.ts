@@ -3,7 +3,7 @@ import { SENTENCE_END } from '../corpus/block';
 import type { Corpus } from '../corpus/corpus';
 import { GAP } from '../corpus/neighbours';
 import { projectedCuts } from '../formats/projection';
-import { isSettled } from '../gold/decision';
+import { isSettled, type Decision } from '../gold/decision';
 import type { GoldStandard } from '../gold/standard';
 import { MODELS } from '../models';
 import type { Example, TrainingSet } from '../models/model';
@@ -12,6 +12,20 @@ import type { Orthography } from '../text/orthography';
 import { LONGEST_WORD } from '../text/tokenize';
 import type { ModelChoice } from './pool';
 
+// Every decision rebuilds the gold, and nearly all of its lines are as they were.
+const known = new WeakMap<Decision, { orthography: Orthography; examples: Example[] }>();
+
+function examplesIn(decision: Decision, word: string, orthography: Orthography): Example[] {
+  const earlier = known.get(decision);
+  if (earlier?.orthography === orthography) return earlier.examples;
+  const examples = decision.analyses.flatMap((analysis) => {
+    const cuts = projectedCuts(analysis, word, orthography);
+    return cuts ? [{ word, cuts }] : [];
+  });
+  known.set(decision, { orthography, examples });
+  return examples;
+}
+
 /** What models may learn from: each decided word's analyses that can be placed in it, the preferred one first. */
 export function examplesOf(gold: GoldStandard, orthography: Orthography): Example[] {
   const examples: Example[] = [];
@@ -19,10 +33,7 @@ export function examplesOf(gold: GoldStandard, orthography: Orthography): Exampl
     if (gold.isHeldOut(word) || word === '' || word.length > LONGEST_WORD) continue;
     // A word that has only exceptions is still known by them.
     const entry = gold.forType(word) ?? gold.entries(word).find(({ decision }) => isSettled(decision));
-    for (const analysis of entry?.decision.analyses ?? []) {
-      const cuts = projectedCuts(analysis, word, orthography);
-      if (cuts) examples.push({ word, cuts });
-    }
+    if (entry) examples.push(...examplesIn(entry.decision, word, orthography));
   }
   return examples;
 }

@@ -8,10 +8,12 @@ import type { TaggerOptions, TaggingSet } from '../models/tagger/set';
 import type { Trained } from './cache';
 import type { Job, JobEvent } from './pool';
 
+type Parts = Pick<Trained, 'choice' | 'list' | 'parts'>;
+
 interface TagTask {
   readonly set: TaggingSet;
   readonly options: TaggerOptions;
-  readonly segmenter: Pick<Trained, 'choice' | 'list' | 'parts'>;
+  readonly segmenter: Parts;
 }
 
 const emit: (event: JobEvent) => void = workerEmit;
@@ -22,7 +24,9 @@ const TASKS = {
       progress: (fraction) => emit({ fraction }),
       draft: wantsDrafts ? (draft) => emit({ draft }) : undefined,
     }),
-  gather: ({ choice, list, parts }: Trained): CorpusEvidence =>
+  merge: ({ choice, list, parts }: Parts): readonly unknown[] =>
+    MODELS[choice.model].merge?.(list, parts) ?? parts,
+  gather: ({ choice, list, parts }: Parts): CorpusEvidence =>
     gatherCorpusEvidence(list, MODELS[choice.model].assemble(list, parts)),
   fit: fitLesson,
   tag: ({ set, options, segmenter: { choice, list, parts } }: TagTask): Tagging =>

@@ -18,12 +18,16 @@ const SETTINGS = {
 };
 
 /** A real VS Code with the packaged extension, and a headless browser to look at it with. */
-export async function startWorkbench(profile, settings = {}) {
+export async function startWorkbench(profile, settings = {}, isTrusted = true) {
   const executablePath =
     process.env.CHROMIUM ?? findProgram(['chromium', 'chromium-browser', 'google-chrome']);
   mkdirSync(join(profile, 'data/User'), { recursive: true });
   writeFileSync(join(profile, 'data/User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
-  const flags = ['--disable-workspace-trust', '--vscode-option', 'enable-smoke-test-driver'];
+  const flags = [
+    ...(isTrusted ? ['--disable-workspace-trust'] : []),
+    '--vscode-option',
+    'enable-smoke-test-driver',
+  ];
   const server = await startCodeServer({ profile, vsix: VSIX, flags });
   const browser = await chromium.launch(executablePath ? { executablePath } : { channel: 'chrome' });
 

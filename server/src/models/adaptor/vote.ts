@@ -3,6 +3,7 @@ import { Orthography } from '../../text/orthography';
 import { LONGEST_WORD } from '../../text/tokenize';
 import type { Candidate, Role, Segmenter, WordList } from '../model';
 import { valueOf } from '../numerics/hash-table';
+import { numbersOf } from '../numerics/numbering';
 import { Random } from '../numerics/random';
 import { ROLES, spellingKey, type Sample } from './sample';
 import { UnseenWord } from './unseen';
@@ -13,8 +14,6 @@ const DRAWS = 128;
 /** Maximum marginal decoding: the states of all chains vote for whole analyses. */
 export class Vote implements Segmenter {
   private readonly orthography: Orthography;
-  private wordIds?: Map<string, number>;
-  private letterIds?: Map<string, number>;
 
   constructor(
     private readonly list: WordList,
@@ -27,7 +26,7 @@ export class Vote implements Segmenter {
     const letters = this.orthography.letters(word);
     if (letters.length < 2) return [{ cuts: [], probability: 1 }];
     if (letters.length > LONGEST_WORD || this.samples.length === 0) return [{ cuts: [], probability: 0 }];
-    const id = (this.wordIds ??= numbered(this.list.words)).get(word);
+    const id = numbersOf(this.list.words).get(word);
     const offsets = cutsBetween(letters);
     const tally = new Map<string, { cuts: number[]; probability: number }>();
     // [letter]: the chance that a morph starts there.
@@ -79,15 +78,9 @@ export class Vote implements Segmenter {
   }
 
   private spell(letters: readonly string[]): Int32Array {
-    const ids = (this.letterIds ??= numbered(this.samples.at(0)?.alphabet ?? []));
+    const ids = numbersOf(this.samples.at(0)?.alphabet ?? []);
     return Int32Array.from(letters, (letter) => ids.get(letter) ?? ids.size);
   }
-}
-
-function numbered(texts: readonly string[]): Map<string, number> {
-  const ids = new Map<string, number>();
-  texts.forEach((text, id) => ids.set(text, id));
-  return ids;
 }
 
 function statesOf({ starts, cuts, votes }: Sample, word: number): number[][] {

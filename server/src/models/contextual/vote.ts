@@ -1,6 +1,7 @@
 import { cutsBetween } from '../../text/cuts';
 import { Orthography } from '../../text/orthography';
 import type { Candidate, Landmarks, Role, Segmenter, WordClasses, WordList } from '../model';
+import { numbersOf } from '../numerics/numbering';
 import { matchClasses } from './classes';
 import { rolesOf } from './roles';
 import { KEPT, type Sample } from './sample';
@@ -12,32 +13,34 @@ import { conditionalOfUnseen } from './unseen';
  * draw from it, which estimates the same marginal with less noise and ranks the runners-up.
  */
 export class Vote implements Segmenter {
-  readonly classes?: WordClasses;
   private readonly orthography: Orthography;
-  private readonly ids = new Map<string, number>();
+  private matched?: WordClasses;
 
   constructor(
-    list: WordList,
+    private readonly list: WordList,
     private readonly samples: readonly Sample[],
-    earlier?: Landmarks,
+    private readonly earlier?: Landmarks,
   ) {
     this.orthography = new Orthography(list.orthography);
-    list.words.forEach((word, id) => this.ids.set(word, id));
-    const tagged = samples.filter((sample) => sample.tags > 1);
-    if (tagged.length > 0 && list.words.length > 0) {
-      this.classes = matchClasses(list, tagged, earlier, (word, sample) => {
-        const id = this.ids.get(word);
-        if (id === undefined)
-          return conditionalOfUnseen(this.orthography.letters(word), sample).tagProbabilities;
-        return sample.tagProbabilities.subarray(id * sample.tags, (id + 1) * sample.tags);
-      });
-    }
+  }
+
+  /** Matched when they are first asked for, which for a draft is seldom. */
+  get classes(): WordClasses | undefined {
+    const { list } = this;
+    const tagged = this.samples.filter((sample) => sample.tags > 1);
+    if (tagged.length === 0 || list.words.length === 0) return undefined;
+    return (this.matched ??= matchClasses(list, tagged, this.earlier, (word, sample) => {
+      const id = numbersOf(list.words).get(word);
+      if (id === undefined)
+        return conditionalOfUnseen(this.orthography.letters(word), sample).tagProbabilities;
+      return sample.tagProbabilities.subarray(id * sample.tags, (id + 1) * sample.tags);
+    }));
   }
 
   analyse(word: string): Candidate[] {
     const letters = this.orthography.letters(word);
     if (letters.length < 2) return [{ cuts: [], probability: 1 }];
-    const id = this.ids.get(word);
+    const id = numbersOf(this.list.words).get(word);
     const votes = new Map<number, number>();
     for (const sample of this.samples) {
       const { shapes, probabilities } = id === undefined ? conditionalOfUnseen(letters, sample) : sample;

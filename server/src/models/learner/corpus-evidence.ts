@@ -1,6 +1,14 @@
 import { Orthography, type OrthographyOptions } from '../../text/orthography';
 import type { Candidate, Segmenter, WordList } from '../model';
-import { addTo, createTable, ensureRow, shareTable, type HashTable } from '../numerics/hash-table';
+import {
+  addTo,
+  clearTable,
+  createTable,
+  ensureRow,
+  keepRows,
+  shareTable,
+  type HashTable,
+} from '../numerics/hash-table';
 import { spanIndex } from '../numerics/substrings';
 import { ANCHORED_CONTEXTS, contextKey } from './contexts';
 import { HashedWord } from './hashed-word';
@@ -38,13 +46,18 @@ export function factorShares(word: HashedWord, candidates: readonly Candidate[])
 
 export function gatherCorpusEvidence(list: WordList, unsupervised: Segmenter): CorpusEvidence {
   const orthography = new Orthography(list.orthography);
-  const hashed = list.words.map((word) => new HashedWord(orthography.letters(word)));
   const [words, beginnings, endings, votes, morphs] = [2, 2, 2, 2, 1].map(createTable);
-  hashed.forEach((word, w) => {
+  // [context][place], and [place]: kept flat, so that only one context's table is ever whole.
+  const size = list.words.reduce((sum, word) => sum + word.length, 0);
+  const keys = Array.from({ length: ANCHORED_CONTEXTS }, () => new Int32Array(size));
+  const cuts = new Float32Array(size);
+  let places = 0;
+  list.words.forEach((text, w) => {
+    const word = new HashedWord(orthography.letters(text));
     const { length } = word;
     // A decided word that the text lacks was seen somewhere.
     addTo(words, word.hash(0, length), COUNT, Math.max(1, list.counts[w]));
-    const classes = unsupervised.classes?.ofWord(list.words[w]) ?? [];
+    const classes = unsupervised.classes?.ofWord(text) ?? [];
     addTo(words, word.hash(0, length), CLASS, 1 + classes.indexOf(Math.max(...classes)));
     addTo(beginnings, word.hash(0, length), VARIETY, 1);
     addTo(endings, word.hash(0, length), VARIETY, 1);
@@ -54,21 +67,30 @@ export function gatherCorpusEvidence(list: WordList, unsupervised: Segmenter): C
       if (addTo(endings, word.hash(length - n, length), TYPES, 1) === 1)
         addTo(endings, word.hash(length - n + 1, length), VARIETY, 1);
     }
-    const shares = factorShares(word, unsupervised.analyse(list.words[w]));
+    const shares = factorShares(word, unsupervised.analyse(text));
     for (let end = 1; end <= length; end++) {
       for (let start = 0; start < end; start++) {
         if (shares[spanIndex(start, end)] > 0.01)
           addTo(morphs, word.hash(start, end), 0, shares[spanIndex(start, end)]);
       }
     }
-    for (let position = 1; position < length; position++) {
-      for (let context = 0; context < ANCHORED_CONTEXTS; context++) {
-        const at = ensureRow(votes, contextKey(word, position, context));
-        votes.values[at + POSITIONS]++;
-        votes.values[at + CUT] += shares[boundaryFactor(length, position)];
-      }
+    for (let position = 1; position < length; position++, places++) {
+      cuts[places] = shares[boundaryFactor(length, position)];
+      for (let context = 0; context < ANCHORED_CONTEXTS; context++)
+        keys[context][places] = contextKey(word, position, context);
     }
   });
+  const table = createTable(2);
+  for (const ofContext of keys) {
+    clearTable(table);
+    for (let place = 0; place < places; place++) {
+      const at = ensureRow(table, ofContext[place]);
+      table.values[at + POSITIONS]++;
+      table.values[at + CUT] += cuts[place];
+    }
+    // A context that one word alone has tells nothing about another.
+    keepRows(table, (positions) => positions > 1, votes);
+  }
   return shareEvidence({
     orthography: list.orthography,
     words,
@@ -76,8 +98,12 @@ export function gatherCorpusEvidence(list: WordList, unsupervised: Segmenter): C
     endings,
     votes,
     morphs,
-    vowels: findVowels(hashed),
+    vowels: findVowels(hashedWords(list.words, orthography)),
   });
+}
+
+function* hashedWords(words: readonly string[], orthography: Orthography): Generator<HashedWord> {
+  for (const word of words) yield new HashedWord(orthography.letters(word));
 }
 
 export function shareEvidence(evidence: CorpusEvidence): CorpusEvidence {

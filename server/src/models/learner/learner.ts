@@ -30,7 +30,6 @@ export function missingFrom(examples: readonly Example[], others: readonly Examp
  * Its memory never does.
  */
 export class Learner implements Segmenter {
-  readonly classes?: WordClasses;
   readonly isCalibrated: boolean;
   readonly doubts: readonly Doubt[];
   private readonly orthography: Orthography;
@@ -44,7 +43,6 @@ export class Learner implements Segmenter {
     examples: readonly Example[],
   ) {
     this.orthography = new Orthography(corpus.orthography);
-    this.classes = unsupervised.classes;
     this.isCalibrated = fit.checked !== undefined;
     const [added, removed] = [missingFrom(examples, fit.examples), missingFrom(fit.examples, examples)];
     const memory = added.length + removed.length > 0 ? copyMemory(fit.memory) : fit.memory;
@@ -60,6 +58,10 @@ export class Learner implements Segmenter {
     this.sources = sourcesOf(corpus, memory, fit.examples.length);
     const withdrawn = new Set(removed.map(({ word }) => word));
     this.doubts = fit.checked?.doubts.filter(({ word }) => !withdrawn.has(word)) ?? [];
+  }
+
+  get classes(): WordClasses | undefined {
+    return this.unsupervised.classes;
   }
 
   analyse(word: string): readonly Candidate[] {

@@ -4,7 +4,7 @@ import type { HashedWord } from './hashed-word';
  * The hashes of the letters that behave as vowels, by Sukhotin's algorithm: vowels and consonants tend to
  * alternate, so the letter that stands beside the most non-vowels is a vowel, and so on while any does.
  */
-export function findVowels(words: readonly HashedWord[]): Set<number> {
+export function findVowels(words: Iterable<HashedWord>): Set<number> {
   const beside = new Map<number, Map<number, number>>();
   const surplus = new Map<number, number>();
   const count = (letter: number, other: number): void => {

@@ -21,6 +21,12 @@ export function createTable(width: number): HashTable {
   return { width, buckets: new Int32Array(2 * 64), values: new Float32Array(32 * width), rows: 0 };
 }
 
+export function clearTable(table: HashTable): void {
+  table.buckets.fill(0);
+  table.values.fill(0);
+  table.rows = 0;
+}
+
 export function copyTable(table: HashTable): HashTable {
   return { ...table, buckets: table.buckets.slice(), values: table.values.slice() };
 }
@@ -55,6 +61,21 @@ export function ensureRow(table: HashTable, key: number): number {
 export function addTo(table: HashTable, key: number, column: number, by: number): number {
   const at = ensureRow(table, key) + column;
   return (table.values[at] += by);
+}
+
+/** Adds to `kept` the rows whose first value passes a test. */
+export function keepRows(
+  { buckets, values, width }: HashTable,
+  passes: (first: number) => boolean,
+  kept = createTable(width),
+): HashTable {
+  for (let bucket = 0; bucket < buckets.length; bucket += 2) {
+    const from = (buckets[bucket + 1] - 1) * width;
+    if (from < 0 || !passes(values[from])) continue;
+    const to = ensureRow(kept, buckets[bucket]);
+    for (let column = 0; column < width; column++) kept.values[to + column] += values[from + column];
+  }
+  return kept;
 }
 
 function bucketOf(buckets: Int32Array, key: number): number {
