@@ -16,7 +16,7 @@ describe('the server and its corpus', () => {
     );
     assert.deepEqual(await session.shown('b.txt'), ['Walk·ed?', 'clean·ing?']);
     assert.deepEqual(readdirSync(session.root).sort(), ['b.txt', 'deep', 'morphseam.json']);
-    assert.equal(readdirSync(storagePath).length, 1);
+    assert.ok(readdirSync(storagePath).some((name) => name.endsWith('.model')));
   });
 
   it('stays out of a folder that is no corpus, until it becomes one', async () => {

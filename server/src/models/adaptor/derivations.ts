@@ -7,7 +7,6 @@ import { NONE } from './pool';
 import {
   CUSTOMERS,
   DINERS,
-  DISH_WIDTH,
   EARLIER,
   FIRST,
   ITEM,
@@ -178,7 +177,7 @@ export class Derivations {
     for (let end = from + 1; end <= to; end++) {
       const row = words.rows[this.word] + spanIndex(0, end);
       for (let start = from; start < end; start++) {
-        const dish = DISH_WIDTH * ids[row + start];
+        const dish = restaurants.stride * ids[row + start];
         const weight = decided
           ? restaurants.fittingWeight(rule, dish, end, decided)
           : dishes[dish + DINERS] - discount * dishes[dish + SERVINGS];
@@ -189,7 +188,9 @@ export class Derivations {
 
   private dishOf(rule: Rule, start: number, end: number): number {
     const { perTag, shared, rows } = this.words;
-    return DISH_WIDTH * (rule.isPerTag ? perTag : shared).ids[rows[this.word] + spanIndex(start, end)];
+    return (
+      this.restaurants.stride * (rule.isPerTag ? perTag : shared).ids[rows[this.word] + spanIndex(start, end)]
+    );
   }
 
   /** Returns the weight of the tables at which the span may sit. */

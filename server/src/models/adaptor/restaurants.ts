@@ -18,8 +18,9 @@ const FIRST_CONCENTRATION = 100;
 export class Restaurants {
   readonly tables = new Pool(10);
   readonly cells = new Pool(3);
-  /** [rule][number of a span][DISH_WIDTH] */
+  /** [rule][number of a span × stride]. The rules are interleaved, so that one read from memory serves all. */
   readonly dishes: Int32Array[];
+  readonly stride: number;
   // Each is [restaurant].
   readonly customers: Int32Array;
   readonly occupied: Int32Array;
@@ -30,9 +31,10 @@ export class Restaurants {
     private readonly grammar: Grammar,
     words: TaggedWords,
   ) {
-    this.dishes = grammar.word.below.map(
-      (rule) => new Int32Array(DISH_WIDTH * (rule.isPerTag ? words.perTag : words.shared).count),
-    );
+    const { below } = grammar.word;
+    this.stride = DISH_WIDTH * below.length;
+    const all = new Int32Array(this.stride * Math.max(1, words.perTag.count));
+    this.dishes = below.map((rule) => all.subarray(DISH_WIDTH * rule.index));
     const size = grammar.word.index * grammar.tags;
     this.customers = new Int32Array(size);
     this.occupied = new Int32Array(size);
