@@ -8,6 +8,7 @@ import { growth, speed } from './large';
 import { latency, load } from './latency';
 import { fixes, learning, wordList } from './learning';
 import { savedModel, stability } from './pipeline';
+import { semiMarkov } from './semi-markov';
 import { tagging } from './tagging';
 import { stages, unsupervised } from './unsupervised';
 
@@ -16,6 +17,7 @@ const PARTS = {
   stages,
   tagging,
   adaptorGrammars,
+  semiMarkov,
   learning,
   fixes,
   wordList,

@@ -15,7 +15,7 @@ export function trainingOptions(command: Command): {
   gold: ReturnType<typeof goldOptions>;
   read: (paths: string[], flags: Partial<Config>) => Promise<Batch>;
 } {
-  const choice = (name: 'model' | 'priors' | 'grammar' | 'tags', description: string): Option =>
+  const choice = (name: 'model' | 'priors' | 'grammar' | 'tags' | 'variant', description: string): Option =>
     new Option(`--${name} <${name}>`, description).choices(settings[name].enum);
   const number = (name: 'stage' | 'classes' | 'chains' | 'sweeps'): ((text: string) => number) =>
     wholeNumber(settings[name].minimum, settings[name].maximum);
@@ -29,6 +29,8 @@ export function trainingOptions(command: Command): {
     .addOption(choice('grammar', 'adaptor: the structure of a word'))
     .addOption(choice('tags', 'adaptor: the tags that morphs depend on'))
     .option('--classes <k>', 'adaptor: how many tags to induce', number('classes'))
+    .addOption(choice('variant', 'semi-markov: how much of the model to use'))
+    .option('--affix-lists', 'semi-markov: allow only the commonest affixes')
     .option('--chains <n>', 'independent runs that vote', number('chains'))
     .option('--sweeps <n>', 'passes over the words; for contextual, in each stage', number('sweeps'))
     .option('--workers <n>', 'threads to use; the result is the same', wholeNumber(1));

@@ -32,6 +32,8 @@ export interface ModelOptions {
   readonly sweeps?: number;
   readonly grammar?: 'morph-seq' | 'sub-morph' | 'colloc-morph' | 'prefix-stem-suffix';
   readonly tags?: 'none' | 'gold' | 'induced' | 'random';
+  readonly variant?: 'up' | 'hmmp-basic' | 'hmmp' | 'full';
+  readonly affixLists?: boolean;
 }
 
 export interface Candidate {

@@ -117,6 +117,7 @@ function requirement({ keyword, params, message, instancePath }: ErrorObject): s
   return `${instancePath.split('/').length > 2 ? 'has an item that ' : ''}${message}`;
 }
 
-export function choiceOf({ model, seed, priors, stage, chains, sweeps, grammar, tags }: Config): ModelChoice {
-  return { model, options: { seed, priors, stage, chains, sweeps, grammar, tags } };
+export function choiceOf(config: Config): ModelChoice {
+  const { model, seed, priors, stage, chains, sweeps, grammar, tags, variant, affixLists } = config;
+  return { model, options: { seed, priors, stage, chains, sweeps, grammar, tags, variant, affixLists } };
 }
