@@ -2,33 +2,40 @@ import { adaptor } from './adaptor';
 import { Consensus, countVotes, sharesOf, type Votes } from './consensus';
 import { contextual } from './contextual';
 import type { Model, ModelOptions, Segmenter } from './model';
+import { semiMarkov } from './semi-markov';
 
 interface Witness {
   readonly model: Model;
-  readonly optionsFrom: (given: ModelOptions) => ModelOptions;
+  readonly jobs: (given: ModelOptions) => number;
+  /** `sweeps` is that of the contextual model, on which the others' are scaled. */
+  readonly optionsFor: (given: ModelOptions, job: number, sweeps: number) => ModelOptions;
 }
 
 const CHAINS = 3;
-const SWEEPS = 4;
+
+/** A sweep over many words learns more, so fewer are needed. */
+function sweepsFor(types: number): number {
+  return types > 50_000 ? 2 : 4;
+}
 
 /** The unsupervised models that vote. The first also gives the drafts, the roles and the coarse word classes. */
 const WITNESSES: readonly Witness[] = [
   {
     model: contextual,
-    optionsFrom: (given) =>
-      given.priors === 'paper'
-        ? given
-        : { ...given, chains: given.chains ?? CHAINS, sweeps: given.sweeps ?? SWEEPS },
+    jobs: (given) => (given.priors === 'paper' ? contextual.jobs(given) : (given.chains ?? CHAINS)),
+    optionsFor(given, job, sweeps) {
+      if (given.priors === 'paper') return given;
+      // The later stages cost the most and move few cuts, so one chain in three is enough to find classes.
+      const isWhole = job % CHAINS === 0 || given.stage !== undefined;
+      return isWhole ? { ...given, sweeps } : { ...given, stage: 1, sweeps: 2 * sweeps };
+    },
   },
   {
     model: adaptor,
-    optionsFrom: ({ seed, chains = CHAINS, sweeps = SWEEPS }) => ({
-      seed,
-      grammar: 'prefix-stem-suffix',
-      chains: Math.ceil(chains / CHAINS),
-      sweeps: 3 * sweeps,
-    }),
+    jobs: ({ chains = CHAINS }) => Math.ceil(chains / CHAINS),
+    optionsFor: ({ seed }, _job, sweeps) => ({ seed, grammar: 'prefix-stem-suffix', sweeps: 2 * sweeps + 2 }),
   },
+  { model: semiMarkov, jobs: () => 1, optionsFor: ({ seed }) => ({ seed }) },
 ];
 
 interface Testimony {
@@ -42,8 +49,8 @@ interface Testimony {
 
 /** Each model's first job comes early, so that the long ones do not end up alone. */
 function jobsOf(options: ModelOptions): { witness: number; job: number }[] {
-  return WITNESSES.flatMap(({ model, optionsFrom }, witness) =>
-    Array.from({ length: model.jobs(optionsFrom(options)) }, (_, job) => ({ witness, job })),
+  return WITNESSES.flatMap(({ jobs }, witness) =>
+    Array.from({ length: jobs(options) }, (_, job) => ({ witness, job })),
   ).sort((a, b) => a.job - b.job);
 }
 
@@ -60,8 +67,9 @@ export const auto: Model<Testimony> = {
 
   train(set, options, index, { progress, draft }) {
     const { witness, job } = jobsOf(options)[index];
-    const { model, optionsFrom } = WITNESSES[witness];
-    const part = model.train(set, optionsFrom(options), job, {
+    const { model, optionsFor } = WITNESSES[witness];
+    const sweeps = options.sweeps ?? sweepsFor(set.words.length);
+    const part = model.train(set, optionsFor(options, job, sweeps), job, {
       progress,
       draft: draft && witness === 0 ? (part) => draft({ witness, part }) : undefined,
     });
@@ -89,6 +97,7 @@ export const auto: Model<Testimony> = {
     return {
       analyse: (word) => consensus.analyse(word),
       roles: (morphs) => first.roles(morphs),
+      witnesses: models,
       get classes() {
         return first.classes;
       },

@@ -19,7 +19,7 @@ export interface Votes {
 /** The other words that begin alike outweigh a word's own vote by this much, and so do those that end alike. */
 const LIKE_WORDS = 2;
 /** A cut is made from this share on. Models that disagree leave true cuts with less than half. */
-const THRESHOLD = 0.44;
+const THRESHOLD = 0.42;
 /** A mean of means is never near 0 or 1, so its odds are raised to this power. */
 const SHARPNESS = 2;
 /** Runners-up differ from the best analysis in the most doubtful places, of which so many are tried. */
