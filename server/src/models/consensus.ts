@@ -2,7 +2,7 @@ import { cutsBetween } from '../text/cuts';
 import { Orthography } from '../text/orthography';
 import { HashedWord } from './learner/hashed-word';
 import type { Candidate, Segmenter, WordList } from './model';
-import { createTable, ensureRow, findRow, keepRows, type HashTable } from './numerics/hash-table';
+import { createTable, ensureRow, findRow, keepRepeated, type HashTable } from './numerics/hash-table';
 import { numbersOf } from './numerics/numbering';
 
 /** What several models say of every place in every word. */
@@ -72,8 +72,7 @@ export function countVotes(list: WordList, ballots: readonly (readonly Uint8Arra
       count(endings, word.hash(place, word.length), shares[at] / 255);
     }
   });
-  const isShared = (places: number): boolean => places > 1;
-  return { starts, shares, beginnings: keepRows(beginnings, isShared), endings: keepRows(endings, isShared) };
+  return { starts, shares, beginnings: keepRepeated(beginnings), endings: keepRepeated(endings) };
 }
 
 /**

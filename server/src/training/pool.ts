@@ -78,15 +78,14 @@ export async function runJobs(
   });
 }
 
+type Result<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
+
 export function runTask<Name extends keyof Tasks>(
   name: Name,
   input: Parameters<Tasks[Name]>[0],
   run: RunOptions,
-): Promise<ReturnType<Tasks[Name]>> {
-  return withPool(
-    { ...run, workers: 1 },
-    async (pool) => (await pool.exec(name, [input])) as ReturnType<Tasks[Name]>,
-  );
+): Promise<Result<Name>> {
+  return withPool({ ...run, workers: 1 }, async (pool) => (await pool.exec(name, [input])) as Result<Name>);
 }
 
 /** The threads end with the work, so that an idle server holds none of their memory. */
@@ -98,7 +97,7 @@ async function withPool<T>(
   const pool = createPool(workerPath ?? join(__dirname, 'worker.js'), {
     workerType: 'thread',
     maxWorkers: workers,
-    workerThreadOpts: { resourceLimits: { maxOldGenerationSizeMb: megabytes } },
+    workerThreadOpts: { resourceLimits: { maxOldGenerationSizeMb: megabytes, maxYoungGenerationSizeMb: 12 } },
   });
   // A busy worker reads no messages, so it is ended from outside.
   const stop = (): void => void pool.terminate(true);

@@ -154,12 +154,12 @@ export class Trainer {
         ? undefined
         : (drafts) => this.publish({ fingerprint, choice, list, parts: drafts }, true),
     });
-    const trained = { fingerprint, choice, list, parts };
-    const evidence = MODELS[choice.model].isTutored ? await runTask('gather', trained, run) : undefined;
+    const trained = { fingerprint, choice, list, parts, landmarks: this.landmarks };
+    const { isTutored } = MODELS[choice.model];
+    const evidence = isTutored ? await runTask('gather', { trained, cachePath }, run) : undefined;
     signal.throwIfAborted();
     this.publish({ ...trained, evidence }, false, this.teacher?.tutor.latestFit);
-    if (cachePath !== undefined)
-      await writeCache(cachePath, { ...trained, evidence, landmarks: this.landmarks });
+    if (!isTutored && cachePath !== undefined) await writeCache(cachePath, trained);
   }
 
   private publish(

@@ -5,7 +5,7 @@ import { fitLesson } from '../models/learner/fit';
 import { trainTagger, type Tagging } from '../models/tagger';
 import { affixesOf } from '../models/tagger/features';
 import type { TaggerOptions, TaggingSet } from '../models/tagger/set';
-import type { Trained } from './cache';
+import { writeCache, type Trained } from './cache';
 import type { Job, JobEvent } from './pool';
 
 type Parts = Pick<Trained, 'choice' | 'list' | 'parts'>;
@@ -26,8 +26,13 @@ const TASKS = {
     }),
   merge: ({ choice, list, parts }: Parts): readonly unknown[] =>
     MODELS[choice.model].merge?.(list, parts) ?? parts,
-  gather: ({ choice, list, parts }: Parts): CorpusEvidence =>
-    gatherCorpusEvidence(list, MODELS[choice.model].assemble(list, parts)),
+  /** It also writes the cache, which would hold up the server's own thread. */
+  async gather({ trained, cachePath }: { trained: Trained; cachePath?: string }): Promise<CorpusEvidence> {
+    const { choice, list, parts } = trained;
+    const evidence = gatherCorpusEvidence(list, MODELS[choice.model].assemble(list, parts));
+    if (cachePath !== undefined) await writeCache(cachePath, { ...trained, evidence });
+    return evidence;
+  },
   fit: fitLesson,
   tag: ({ set, options, segmenter: { choice, list, parts } }: TagTask): Tagging =>
     trainTagger(set, affixesOf(set.types, MODELS[choice.model].assemble(list, parts)), options),

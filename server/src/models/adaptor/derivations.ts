@@ -96,7 +96,7 @@ export class Derivations {
   drawTable(rule: Rule, start: number, end: number): number {
     const { restaurants, chart } = this;
     const restaurant = this.grammar.restaurant(rule, chart.tag);
-    const dish = this.dishOf(rule, start, end);
+    const dish = restaurants.claimDish(this.spanOf(rule, start, end));
     const cached = this.isStarting ? 0 : this.traceSeat(rule, start, end);
     const fresh =
       (restaurants.newWeight(restaurant) * chart.body(rule, start, end)) / chart.scales[end - start];
@@ -177,7 +177,7 @@ export class Derivations {
     for (let end = from + 1; end <= to; end++) {
       const row = words.rows[this.word] + spanIndex(0, end);
       for (let start = from; start < end; start++) {
-        const dish = restaurants.stride * ids[row + start];
+        const dish = restaurants.dishOf[ids[row + start]];
         const weight = decided
           ? restaurants.fittingWeight(rule, dish, end, decided)
           : dishes[dish + DINERS] - discount * dishes[dish + SERVINGS];
@@ -186,11 +186,9 @@ export class Derivations {
     }
   }
 
-  private dishOf(rule: Rule, start: number, end: number): number {
+  private spanOf(rule: Rule, start: number, end: number): number {
     const { perTag, shared, rows } = this.words;
-    return (
-      this.restaurants.stride * (rule.isPerTag ? perTag : shared).ids[rows[this.word] + spanIndex(start, end)]
-    );
+    return (rule.isPerTag ? perTag : shared).ids[rows[this.word] + spanIndex(start, end)];
   }
 
   /** Returns the weight of the tables at which the span may sit. */
@@ -198,7 +196,7 @@ export class Derivations {
     const { restaurants } = this;
     const restaurant = this.grammar.restaurant(rule, this.chart.tag);
     const dishes = restaurants.dishes[rule.index];
-    const dish = this.dishOf(rule, start, end);
+    const dish = restaurants.dishOf[this.spanOf(rule, start, end)];
     const decided = rule.holdsMorphs ? this.chart.decided : undefined;
     const cached = decided
       ? restaurants.fittingWeight(rule, dish, end, decided)

@@ -18,9 +18,12 @@ const FIRST_CONCENTRATION = 100;
 export class Restaurants {
   readonly tables = new Pool(10);
   readonly cells = new Pool(3);
-  /** [rule][number of a span × stride]. The rules are interleaved, so that one read from memory serves all. */
+  /** [rule][dish]. The rules are interleaved, so that one read from memory serves all. */
   readonly dishes: Int32Array[];
-  readonly stride: number;
+  /** [number of a span]: its dish, or 0, which stays empty. Most spans never get one, and take no memory. */
+  readonly dishOf: Int32Array;
+  private readonly stride: number;
+  private lastDish = 0;
   // Each is [restaurant].
   readonly customers: Int32Array;
   readonly occupied: Int32Array;
@@ -33,13 +36,19 @@ export class Restaurants {
   ) {
     const { below } = grammar.word;
     this.stride = DISH_WIDTH * below.length;
-    const all = new Int32Array(this.stride * Math.max(1, words.perTag.count));
+    const all = new Int32Array(this.stride * (words.perTag.count + 1));
+    this.dishOf = new Int32Array(words.perTag.count);
     this.dishes = below.map((rule) => all.subarray(DISH_WIDTH * rule.index));
     const size = grammar.word.index * grammar.tags;
     this.customers = new Int32Array(size);
     this.occupied = new Int32Array(size);
     this.discount = new Float64Array(size).fill(FIRST_DISCOUNT);
     this.concentration = new Float64Array(size).fill(FIRST_CONCENTRATION);
+  }
+
+  /** The dish of a span that is about to be served. */
+  claimDish(span: number): number {
+    return (this.dishOf[span] ||= this.lastDish += this.stride);
   }
 
   /** What turns a weight into a probability for the next customer. */

@@ -5,7 +5,7 @@ import {
   clearTable,
   createTable,
   ensureRow,
-  keepRows,
+  keepRepeated,
   shareTable,
   type HashTable,
 } from '../numerics/hash-table';
@@ -88,14 +88,13 @@ export function gatherCorpusEvidence(list: WordList, unsupervised: Segmenter): C
       table.values[at + POSITIONS]++;
       table.values[at + CUT] += cuts[place];
     }
-    // A context that one word alone has tells nothing about another.
-    keepRows(table, (positions) => positions > 1, votes);
+    keepRepeated(table, votes);
   }
   return shareEvidence({
     orthography: list.orthography,
     words,
-    beginnings,
-    endings,
+    beginnings: keepRepeated(beginnings),
+    endings: keepRepeated(endings),
     votes,
     morphs,
     vowels: findVowels(hashedWords(list.words, orthography)),

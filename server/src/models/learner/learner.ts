@@ -12,11 +12,24 @@ import { bestCuttings, sumCuttings } from './span-lattice';
 const CANDIDATES = 5;
 /** A few decisions leave the weights small, and unscaled, every word would look more doubtful than with none. */
 const UNCHECKED_SHARPNESS = 1.5;
-const MOST_CACHED = 20_000;
+const MOST_CACHED = 10_000;
+const MOST_HEARD = 8;
 
-/** The unsupervised analysis of a word, and then what each further model behind it says. */
+const known = new WeakMap<Segmenter, Map<string, (readonly Candidate[])[]>>();
+
+/** The unsupervised analysis of a word, and then what each model behind it says. No decision changes these. */
 export function opinionsOf(unsupervised: Segmenter, word: string): (readonly Candidate[])[] {
-  return [unsupervised, ...(unsupervised.witnesses ?? [])].map((witness) => witness.analyse(word));
+  const cache = known.get(unsupervised) ?? new Map<string, (readonly Candidate[])[]>();
+  known.set(unsupervised, cache);
+  let opinions = cache.get(word);
+  if (!opinions) {
+    if (cache.size >= MOST_CACHED) cache.clear();
+    opinions = [unsupervised, ...(unsupervised.witnesses ?? [])].map((witness) =>
+      witness.analyse(word).slice(0, MOST_HEARD),
+    );
+    cache.set(word, opinions);
+  }
+  return opinions;
 }
 
 /** The examples of the first list that the second lacks. */

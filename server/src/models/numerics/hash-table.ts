@@ -63,15 +63,11 @@ export function addTo(table: HashTable, key: number, column: number, by: number)
   return (table.values[at] += by);
 }
 
-/** Adds to `kept` the rows whose first value passes a test. */
-export function keepRows(
-  { buckets, values, width }: HashTable,
-  passes: (first: number) => boolean,
-  kept = createTable(width),
-): HashTable {
+/** Adds to `kept` the rows whose first value is over 1. Most are not, and what one word alone has tells nothing of another. */
+export function keepRepeated({ buckets, values, width }: HashTable, kept = createTable(width)): HashTable {
   for (let bucket = 0; bucket < buckets.length; bucket += 2) {
     const from = (buckets[bucket + 1] - 1) * width;
-    if (from < 0 || !passes(values[from])) continue;
+    if (from < 0 || values[from] <= 1) continue;
     const to = ensureRow(kept, buckets[bucket]);
     for (let column = 0; column < width; column++) kept.values[to + column] += values[from + column];
   }
