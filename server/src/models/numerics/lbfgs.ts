@@ -24,13 +24,13 @@ interface Curvature {
 
 function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i]! * b[i]!;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;
 }
 
 /** to += scale · from */
 function add(to: Float64Array, scale: number, from: Float64Array): Float64Array {
-  for (let i = 0; i < to.length; i++) to[i]! += scale * from[i]!;
+  for (let i = 0; i < to.length; i++) to[i] += scale * from[i];
   return to;
 }
 
@@ -44,16 +44,16 @@ function descent(gradient: Float64Array, history: readonly Curvature[]): Float64
   const direction = gradient.slice();
   const shares = new Float64Array(history.length);
   for (let k = history.length - 1; k >= 0; k--) {
-    const { step, change, product } = history[k]!;
+    const { step, change, product } = history[k];
     shares[k] = dot(step, direction) / product;
-    add(direction, -shares[k]!, change);
+    add(direction, -shares[k], change);
   }
   const last = history.at(-1);
   // With nothing known of the curvature, the first step has length one.
   const scale = last ? last.product / dot(last.change, last.change) : dot(gradient, gradient) ** -0.5;
-  for (let i = 0; i < direction.length; i++) direction[i]! *= -scale;
+  for (let i = 0; i < direction.length; i++) direction[i] *= -scale;
   history.forEach(({ step, change, product }, k) => {
-    add(direction, -shares[k]! - dot(change, direction) / product, step);
+    add(direction, -shares[k] - dot(change, direction) / product, step);
   });
   return direction;
 }
