@@ -6,6 +6,7 @@ import {
   mostLines,
   tokenOf,
   touches,
+  translated,
   type Format,
   type LineEdit,
   type ReadContext,
@@ -37,8 +38,12 @@ export const conllu: Format = {
     while (line > 0 && lines[line].trim() !== '' && lines[line - 1].trim() !== '') line--;
     for (; line < Math.min(to, lines.length); line++) {
       const rows: Row[] = [];
+      let translation: string | undefined;
       for (; line < lines.length && lines[line].trim() !== ''; line++) {
-        if (lines[line].trimStart().startsWith('#')) continue;
+        if (lines[line].trimStart().startsWith('#')) {
+          translation ??= translationIn(lines[line], context.settings?.translation);
+          continue;
+        }
         const columns = lines[line].trimEnd().split('\t');
         if (columns.length === COLUMNS && ID.test(columns[0])) rows.push({ line, columns });
         else {
@@ -52,7 +57,7 @@ export const conllu: Format = {
         }
       }
       const sentence = readSentence(rows, context);
-      if (sentence.length > 0) yield sentence;
+      if (sentence.length > 0) yield translated(sentence, translation);
     }
   },
   writeWord: editMisc,
@@ -138,6 +143,12 @@ function attributesOf(
     ...(hasGlosses(analysis) ? [`MGloss=${glossLineOf(analysis)}`] : []),
     ...(checked ? [] : [GUESS]),
   ];
+}
+
+/** `# text_en = …`, `# text[en] = …` or `# translation = …`, in the language asked for if there is one. */
+function translationIn(comment: string, language: string | undefined): string | undefined {
+  const found = /^\s*#\s*(?:text[_[]([a-z]{2,3})\]?|translation(?:_([a-z]{2,3}))?)\s*=(.*)/.exec(comment);
+  return found && (language === undefined || language === (found[1] ?? found[2])) ? found[3] : undefined;
 }
 
 function readSentence(rows: readonly Row[], { orthography, settings }: ReadContext): Token[] {

@@ -2,7 +2,8 @@ import { hasLetter } from '../text/likeness';
 import { InputError } from '../text/problem';
 import { cellsOf, groupMorphs } from './alignment';
 import { lineage, tiersOf, under, type Annotation, type Tier } from './elan-tiers';
-import type { Format, ReadContext, Token } from './format';
+import { translated, type Format, type ReadContext, type Sentence, type Token } from './format';
+import { translationOf, translationTiers } from './elan-translations';
 import { asking, repeats, segments, tokensOfCell, unmatched, USUAL, type TierPairs } from './interlinear';
 import type { Piece } from './pieces';
 import { readXml, xmlHead } from './xml';
@@ -28,13 +29,14 @@ export const elan: Format = {
       const ids = speakers.flatMap((speaker) => speaker[kind]?.id ?? []);
       if (ids.length > 0) context.note?.(`Took ${kind} from ${ids.join(', ')}.`);
     }
+    const free = translationTiers(tiers, context.settings?.translation);
     const used = new Set(
       speakers.flatMap(({ text, morphs, glosses }) => [...lineage(morphs ?? text), glosses]),
     );
     const others = tiers.filter((tier) => !used.has(tier)).map(({ id }) => id);
     if (others.length > 0) context.note?.(`Skipped, as holding none of those: ${others.join(', ')}.`);
     return speakers
-      .flatMap((speaker) => sentencesOf(speaker, context))
+      .flatMap((speaker) => sentencesOf(speaker, free, context))
       .sort((a, b) => a.time - b.time)
       .map(({ tokens }) => tokens)
       .filter((tokens) => tokens.length > 0);
@@ -133,7 +135,11 @@ function sentenceTierOf(text: Tier): Tier {
   return (isWordTier(text) ? lineage(text).find(subdivides)?.parent : undefined) ?? text;
 }
 
-function sentencesOf(speaker: Speaker, context: ReadContext): { time: number; tokens: Token[] }[] {
+function sentencesOf(
+  speaker: Speaker,
+  free: readonly Tier[],
+  context: ReadContext,
+): { time: number; tokens: Sentence }[] {
   const tier = sentenceTierOf(speaker.text);
   const holdsText = speaker.text.parent === tier && repeats(pairsOf(speaker.text));
   for (const each of lineage(speaker.morphs ?? speaker.text).filter(({ parent }) => parent)) {
@@ -151,7 +157,7 @@ function sentencesOf(speaker: Speaker, context: ReadContext): { time: number; to
     });
     let timed: Annotation | undefined = sentence;
     while (timed && timed.time === undefined) timed = timed.parent;
-    return { time: timed?.time ?? 0, tokens };
+    return { time: timed?.time ?? 0, tokens: translated(tokens, translationOf(sentence, free)) };
   });
 }
 

@@ -1,7 +1,15 @@
 import type { Orthography } from '../text/orthography';
 import { span, tokenize } from '../text/tokenize';
 import { cutsOf, spellingOf, type Analysis } from './analysis';
-import { joinTokens, tokenOf, type Format, type Sentence, type Token, type WrittenAnalysis } from './format';
+import {
+  joinTokens,
+  tokenOf,
+  translated,
+  type Format,
+  type Sentence,
+  type Token,
+  type WrittenAnalysis,
+} from './format';
 import { analysisOfPieces, edgesOf, piecesOf } from './pieces';
 import { childrenOf, escapeXml, outermost, readXml, xmlHead, type Element } from './xml';
 
@@ -12,7 +20,7 @@ export const flex: Format = {
   kind: 'markup',
   recognises: (name, lines) =>
     /\.flextext$/i.test(name) || (xmlHead(lines)?.includes('<interlinear-text') ?? false),
-  *read(lines, { orthography }) {
+  *read(lines, { orthography, settings }) {
     const tree = readXml(lines);
     // One kind of export calls a phrase `word`.
     for (const phrase of outermost(tree.root, 'phrases').flatMap((phrases) => childrenOf(phrases))) {
@@ -24,7 +32,7 @@ export const flex: Format = {
           : tokenize(itemOf(phrase, 'txt') ?? '', orthography).map((found) =>
               tokenOf(found, line, orthography),
             );
-      if (sentence.length > 0) yield sentence;
+      if (sentence.length > 0) yield translated(sentence, itemOf(phrase, 'gls', settings?.translation));
     }
   },
 };
@@ -35,10 +43,10 @@ function spaced(token: Token, i: number, sentence: Sentence): Token {
   return { ...token, isJoined: closes || /^[¿¡\p{Ps}\p{Pi}]+$/u.test(token.text) };
 }
 
-/** The first item of a type. Any further ones are in other writing systems. */
-function itemOf(element: Element, type: string): string | undefined {
+/** The first item of a type, unless a language is asked for. Any further ones are in other writing systems. */
+function itemOf(element: Element, type: string, language?: string): string | undefined {
   const texts = childrenOf(element, 'item')
-    .filter((item) => item.attributes.type === type)
+    .filter(({ attributes }) => attributes.type === type && (language ?? attributes.lang) === attributes.lang)
     .map((item) => item.text.replace(/\s+/g, ' ').trim());
   return texts.find((text) => text !== '');
 }

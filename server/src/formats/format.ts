@@ -17,6 +17,8 @@ export interface Token extends Span {
   readonly count?: number;
   /** Whether the next token follows with no space, where their columns cannot show that. */
   readonly isJoined?: boolean;
+  /** On a sentence's first token: the free translation that the file gives of the sentence. */
+  readonly translation?: string;
 }
 
 export interface WrittenAnalysis {
@@ -41,6 +43,12 @@ export interface FileSettings {
   readonly text?: string;
   readonly morphs?: string;
   readonly glosses?: string;
+  /** The marker or tier of the free translation, or in FLEx and CoNLL-U its language. */
+  readonly translation?: string;
+  /** A file of the corpus folder that translates this one, line by line. */
+  readonly translationFile?: string;
+  /** In a `|||` file: the text comes first, and the translation second. */
+  readonly swapSides?: boolean;
   readonly unsplitIsChecked?: boolean;
   readonly skip?: boolean;
 }
@@ -91,6 +99,11 @@ export function tokenOf(
 ): Token {
   const { start, end, text, isWord } = span;
   return { start, end, text, isWord, line, word: isWord ? orthography.key(text) : text, written };
+}
+
+export function translated(sentence: Sentence, translation: string | undefined): Sentence {
+  const text = translation?.trim();
+  return text && sentence.length > 0 ? sentence.with(0, { ...sentence[0], translation: text }) : sentence;
 }
 
 /** A reader for a format in which each line is a sentence and can be read by itself. */

@@ -1,3 +1,4 @@
+import { bitext } from './bitext';
 import { conllu } from './conllu';
 import { elan } from './elan';
 import { flex } from './flex';
@@ -19,6 +20,7 @@ const UNMISTAKABLE: readonly Format[] = [flex, elan, conllu, toolbox];
 const FORMATS: readonly Format[] = [
   seg,
   ...UNMISTAKABLE,
+  bitext,
   sigmorphon,
   morphoChallenge,
   morfessorModel,

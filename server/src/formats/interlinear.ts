@@ -86,6 +86,7 @@ export const USUAL = {
   text: /^(tx|t|txt|text|trs|tr|transcription|utterance|orth?)$/i,
   morphs: /^(mb|m|mr|mph|morph|morphs|morphemes?)$/i,
   glosses: /^(ge|g|gl|gls|gloss|glosses)$/i,
+  translation: /^(ft|fte|f|fe|l|free|trans|translation)$/i,
 };
 
 export function asking(setting: Question['setting'], choices: readonly string[], line = 0): Problem {

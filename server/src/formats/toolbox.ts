@@ -1,7 +1,14 @@
 import { hasLetter } from '../text/likeness';
 import { cellsOf, groupMorphs, groupsByColumns, type Groups } from './alignment';
-import { firstLines, type FileSettings, type Format, type ReadContext, type Token } from './format';
-import { tokensOfCell, unmatched } from './interlinear';
+import {
+  firstLines,
+  translated,
+  type FileSettings,
+  type Format,
+  type ReadContext,
+  type Token,
+} from './format';
+import { tokensOfCell, unmatched, USUAL } from './interlinear';
 import { fieldsOf, GUESS_MARKER, MARKER, tiersOf, type Field, type Tiers } from './toolbox-tiers';
 
 /** A line of text with the tiers under it. A long sentence is wrapped into several. */
@@ -10,6 +17,7 @@ interface Bundle {
   morphs?: Field;
   glosses?: Field;
   guesses?: Field;
+  translation?: Field;
 }
 
 interface Layout {
@@ -54,7 +62,8 @@ export const toolbox: Format = {
     for (const bundles of sentences) {
       if (bundles[0].text.line >= to || bundles[bundles.length - 1].text.end <= from) continue;
       const sentence = bundles.flatMap((bundle) => readBundle(bundle, lines, context));
-      if (sentence.length > 0) yield sentence;
+      const translation = bundles.flatMap((bundle) => bundle.translation?.content ?? []).join(' ');
+      if (sentence.length > 0) yield translated(sentence, translation);
     }
   },
 };
@@ -67,11 +76,17 @@ function layoutOf(lines: readonly string[], settings: FileSettings | undefined):
   const sentences: Bundle[][] = [];
   const strays: Field[] = [];
   const wraps = wrapping(fields, tiers);
+  const free = translationMarker(fields, tiers, settings);
+  const firstOf = (wanted?: string): number => fields.findIndex(({ marker }) => marker === wanted);
+  // Some records give the translation above the text.
+  const isAbove = firstOf(free) < firstOf(tiers.text);
+  let above: Field | undefined;
   let bundle: Bundle | undefined;
   fields.forEach((field, i) => {
     const { marker } = field;
     if (marker === tiers.text || (marker === tiers.outer && fields[i + 1]?.marker !== tiers.text)) {
-      bundle = { text: field };
+      bundle = { text: field, translation: above };
+      above = undefined;
       if (wraps.has(field)) sentences[sentences.length - 1].push(bundle);
       else sentences.push([bundle]);
     } else if (marker === tiers.morphs) {
@@ -79,10 +94,25 @@ function layoutOf(lines: readonly string[], settings: FileSettings | undefined):
       else if (hasLetter(field.content)) strays.push(field);
     } else if (bundle && marker === tiers.glosses) bundle.glosses ??= field;
     else if (bundle && marker === GUESS_MARKER) bundle.guesses = field;
+    else if (marker === free && isAbove) above = field;
+    else if (bundle && marker === free) bundle.translation ??= field;
   });
   const layout = { settings, tiers, sentences, strays };
   layouts.set(lines, layout);
   return layout;
+}
+
+function translationMarker(
+  fields: readonly Field[],
+  tiers: Tiers,
+  settings?: FileSettings,
+): string | undefined {
+  const taken = [tiers.text, tiers.outer, tiers.morphs, tiers.glosses];
+  const usual = [...new Set(fields.map(({ marker }) => marker))].filter(
+    (marker) => USUAL.translation.test(marker) && !taken.includes(marker),
+  );
+  // Of these, \f and \l are also used for other things.
+  return settings?.translation?.replace(/^\\/, '') ?? usual.find(({ length }) => length > 1) ?? usual.at(0);
 }
 
 /** The text lines that go on with a sentence: since the one before, no record has begun. */
