@@ -1,0 +1,45 @@
+import { wordLinks, type Expected } from './direction';
+import type { Link, Morph, Pair } from './pairs';
+
+export interface Alignment {
+  readonly words: readonly Link[];
+  /** The morphs of the two sentences, as the model cut them. */
+  readonly source: readonly Morph[];
+  readonly target: readonly Morph[];
+  /** Places in those two lists. A target morph has one link at most. */
+  readonly morphs: readonly Link[];
+}
+
+/** A morph is linked where that is likelier than not. */
+const LIKELY = 0.5;
+/** Two words are linked where the mean of the two directions' posteriors is above this. */
+const LEAST_POSTERIOR = 0.45;
+/** An affix's link is weaker evidence than a stem's that the words translate each other. */
+const AFFIX_SHARE = 0.5;
+
+/** Reads the links off the posteriors. `ahead` made the target, and `behind` the source. */
+export function decode({ source, target }: Pair, ahead: Expected, behind: Expected): Alignment {
+  const [forward, backward] = [wordLinks(ahead, AFFIX_SHARE), wordLinks(behind, AFFIX_SHARE)];
+  const words: Link[] = [];
+  for (let i = 0; i < source.length; i++)
+    for (let j = 0; j < target.length; j++)
+      if ((forward(i, j) + backward(j, i)) / 2 > LEAST_POSTERIOR) words.push([i, j]);
+
+  const { given, lattice, moves } = ahead.item;
+  const rows = lattice.edges.map((_, e) => ahead.links.subarray(e * moves.places, (e + 1) * moves.places));
+  const masses = rows.map((row) => row.reduce((sum, each) => sum + each));
+  // [word]: its likeliest edge. All edges of a choice have that choice's probability.
+  const best: number[] = [];
+  lattice.edges.forEach(({ word }, e) => {
+    if (word === best.length || masses[e] > masses[best[word]]) best[word] = e;
+  });
+  const chosen: Morph[] = [];
+  const morphs: Link[] = [];
+  lattice.edges.forEach(({ form, role, word, choice }, e) => {
+    if (choice !== lattice.edges[best[word]].choice) return;
+    const place = rows[e].findIndex((link) => link > LIKELY * masses[e]);
+    if (place > 0) morphs.push([place - 1, chosen.length]);
+    chosen.push({ form, role, word });
+  });
+  return { words, source: given, target: chosen, morphs };
+}

@@ -1,0 +1,87 @@
+import { compareText } from '../../text/lines';
+import { align, type AlignmentTask } from '.';
+import type { GivenWord } from './choices';
+import { cited, morphsOf, type Pair } from './pairs';
+
+/** Where a sentence stands, and its translation if that stands beside it. */
+interface Whereabouts {
+  readonly file: string;
+  readonly line: number;
+  readonly translation?: string;
+}
+
+export interface GlossingTask extends AlignmentTask {
+  readonly pairs: readonly (Pair<GivenWord> & Whereabouts)[];
+}
+
+interface GlossedSentence extends Whereabouts {
+  /** [token]: its morphs, each with what it lines up with. */
+  readonly tokens: readonly (readonly (readonly [form: string, gloss?: string])[])[];
+}
+
+export type Counted = readonly [gloss: string, count: number];
+
+/** What morphs line up with. It is plain data, for the worker and the cache. */
+export interface Glossary {
+  /** By their words, so that a sentence is still found when the lines above it have changed. */
+  readonly sentences: ReadonlyMap<string, readonly GlossedSentence[]>;
+  /** By cited morph, the commonest first. */
+  readonly morphs: ReadonlyMap<string, readonly Counted[]>;
+}
+
+const MOST_GLOSSES = 3;
+/** A gloss that is rarer than this, beside the commonest, is more likely a wrong link. */
+const LEAST_SHARE = 0.15;
+
+export function glossaryOf(task: GlossingTask): Glossary {
+  const sentences = new Map<string, GlossedSentence[]>();
+  const tallies = new Map<string, Map<string, number>>();
+  align(task).forEach((alignment, n) => {
+    const { file, line, translation, source, target } = task.pairs[n];
+    const linked = new Map(alignment.morphs.map(([from, to]) => [to, alignment.source[from]]));
+    const tokens = target.map((): [string, string?][] => []);
+    alignment.target.forEach((morph, m) => {
+      const other = linked.get(m);
+      // Only an affix is glossed by an affix. Anything else reads better as a whole word.
+      const isAffixes = morph.role !== 'stem' && other?.role !== 'stem';
+      const text = other && (isAffixes ? cited(other) : source[other.word].text);
+      const gloss = text !== undefined && /[\p{L}\p{N}]/u.test(text) ? text : undefined;
+      tokens[morph.word].push([morph.form, gloss]);
+      if (gloss === undefined) return;
+      const tally = tallies.get(cited(morph)) ?? new Map<string, number>();
+      tallies.set(cited(morph), tally.set(gloss, (tally.get(gloss) ?? 0) + 1));
+    });
+    const key = target.map(({ text }) => text).join(' ');
+    const same = sentences.get(key) ?? [];
+    same.push({ file, line, translation, tokens });
+    sentences.set(key, same);
+  });
+  return { sentences, morphs: new Map([...tallies].map(([morph, tally]) => [morph, commonest(tally)])) };
+}
+
+function commonest(tally: ReadonlyMap<string, number>): Counted[] {
+  const ranked = [...tally].sort((a, b) => b[1] - a[1] || compareText(a[0], b[0]));
+  return ranked.slice(0, MOST_GLOSSES).filter(([, count]) => count >= LEAST_SHARE * ranked[0][1]);
+}
+
+/** What each of these morphs lines up with in one sentence. Nothing, if the word was cut otherwise when it was aligned. */
+export function glossesHere(
+  { sentences }: Glossary,
+  { file, line, translation }: Whereabouts,
+  words: readonly string[],
+  index: number,
+  forms: readonly string[],
+): (string | undefined)[] {
+  const aligned = (sentences.get(words.join(' ')) ?? [])
+    .filter((each) => each.file === file && each.translation === translation)
+    .sort((a, b) => Math.abs(a.line - line) - Math.abs(b.line - line))
+    .at(0)
+    ?.tokens.at(index);
+  const isSame = aligned?.length === forms.length && aligned.every(([form], m) => form === forms[m]);
+  return isSame ? aligned.map(([, gloss]) => gloss) : [];
+}
+
+/** The commonest glosses of each of a word's morphs. */
+export function glossesAnywhere({ morphs }: Glossary, forms: readonly string[]): (readonly Counted[])[] {
+  return morphsOf({ morphs: forms, probability: 1 }, 0).map((morph) => morphs.get(cited(morph)) ?? []);
+}

@@ -1,0 +1,103 @@
+import type { OrthographyOptions } from '../../text/orthography';
+import { uncut, withChoices, type GivenWord } from './choices';
+import { decode, type Alignment } from './decode';
+import { Direction, wordLinks, type Item, type WordTable } from './direction';
+import type { Pair } from './pairs';
+import { spellingBonus, transliterationOf } from './spelling';
+
+export const ALIGNERS = ['semi-markov', 'model1'] as const;
+
+export interface AlignmentTask {
+  /** Each must pass `isAlignable`. */
+  readonly pairs: readonly Pair<GivenWord>[];
+  readonly orthography: OrthographyOptions;
+  readonly seed: number;
+  readonly model?: (typeof ALIGNERS)[number];
+}
+
+interface Entry {
+  readonly pair: Pair;
+  /** As the model that makes the target sees it, and as the one that makes the source. */
+  readonly items: readonly [Item, Item];
+  /** [source word][target word] */
+  bonuses: Float32Array;
+}
+
+/** Passes over the text. The first ones learn only which morphs translate which. */
+const [WARM_UP, ROUNDS] = [3, 7];
+
+function flipped(table: WordTable): WordTable {
+  return (a, b) => table(b, a);
+}
+
+/**
+ * Naradowsky and Toutanova (2011): cuts the target's words and aligns their morphs to the source's at once.
+ * A second model runs the other way, and each counts a link only as far as the other agrees.
+ */
+export function align(
+  { pairs, orthography, seed, model }: AlignmentTask,
+  progress: (fraction: number) => void = () => undefined,
+): Alignment[] {
+  const directions = [new Direction(), new Direction()] as const;
+  const targets = withChoices(
+    pairs.map(({ target }) => target),
+    orthography,
+    seed,
+  );
+  const entries = targets.map((target, n): Entry => {
+    const pair = { source: uncut(pairs[n].source), target };
+    const items = [directions[0].add(pair.source, target), directions[1].add(target, pair.source)] as const;
+    return { pair, items, bonuses: spellingBonus(pair, new Map()) };
+  });
+  const usesOrder = model !== 'model1';
+  for (const { distortion } of directions) {
+    distortion.start();
+    if (usesOrder) distortion.favourNeighbours();
+  }
+
+  for (let round = 1; ; round++) {
+    const alignments = pass(directions, entries, {
+      // At first neither direction knows enough to check the other.
+      agrees: round > 1,
+      fitsOrder: usesOrder && round > WARM_UP && round < ROUNDS,
+      decodes: round === WARM_UP || round === ROUNDS,
+    });
+    progress(round / ROUNDS);
+    if (round === ROUNDS) return alignments;
+    if (round === WARM_UP) learnSpellings(entries, alignments);
+  }
+}
+
+/** The counts of links are updated after each pair, and the distortion at the end. */
+function pass(
+  [forth, back]: readonly [Direction, Direction],
+  entries: readonly Entry[],
+  { agrees, fitsOrder, decodes }: Record<'agrees' | 'fitsOrder' | 'decodes', boolean>,
+): Alignment[] {
+  const alignments: Alignment[] = [];
+  for (const { pair, items, bonuses } of entries) {
+    const bonus: WordTable = (i, j) => bonuses[i * pair.target.length + j];
+    const [ahead, behind] = [forth.expect(items[0], bonus), back.expect(items[1], flipped(bonus))];
+    // A word of dozens of morphs can overflow, and must not spoil what the other pairs share.
+    if (Number.isFinite(ahead.logTotal + behind.logTotal)) {
+      forth.learn(ahead, agrees ? flipped(wordLinks(behind)) : () => 1);
+      back.learn(behind, agrees ? flipped(wordLinks(ahead)) : () => 1);
+      if (fitsOrder) {
+        forth.distortion.observe(items[0].moves, ahead.steps);
+        back.distortion.observe(items[1].moves, behind.steps);
+      }
+    }
+    if (decodes) alignments.push(decode(pair, ahead, behind));
+  }
+  if (fitsOrder) for (const { distortion } of [forth, back]) distortion.refit();
+  return alignments;
+}
+
+function learnSpellings(entries: readonly Entry[], alignments: readonly Alignment[]): void {
+  const table = transliterationOf(
+    entries.flatMap(({ pair: { source, target } }, n) =>
+      alignments[n].words.map(([i, j]) => [source[i].text, target[j].text] as const),
+    ),
+  );
+  if (table.size > 0) for (const entry of entries) entry.bonuses = spellingBonus(entry.pair, table);
+}

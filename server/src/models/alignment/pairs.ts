@@ -1,0 +1,66 @@
+import type { Role } from '../model';
+
+/** One way to cut a word. Its morphs need not spell the word. */
+export interface Choice {
+  readonly morphs: readonly string[];
+  readonly probability: number;
+}
+
+/** A word, number or punctuation mark of either side. */
+export interface Word {
+  readonly text: string;
+  /** The likeliest first. Never empty; a decided word has only what was decided. */
+  readonly choices: readonly Choice[];
+  readonly tag?: string;
+  /** The place in the sentence of the word that it depends on. */
+  readonly head?: number;
+  readonly relation?: string;
+}
+
+/** The target is the language under study, and the source is its translation. */
+export interface Pair<W = Word> {
+  readonly source: readonly W[];
+  readonly target: readonly W[];
+}
+
+/** Places in the two sentences, from 0. */
+export type Link = readonly [source: number, target: number];
+
+/** The most tokens on either side of a pair. Time grows with the cube of the length. */
+export const LONGEST_SENTENCE = 150;
+
+export function isAlignable({ source, target }: Pair<unknown>): boolean {
+  return [source, target].every(({ length }) => length > 0 && length <= LONGEST_SENTENCE);
+}
+
+export function whole(text: string): Choice[] {
+  return [{ morphs: [text], probability: 1 }];
+}
+
+/** As in the segmenters, no affix is longer than the stem. */
+export function stemOf(morphs: readonly string[]): number {
+  return morphs.reduce((best, morph, m) => (morph.length > morphs[best].length ? m : best), 0);
+}
+
+/** A morph where it stands in its sentence. */
+export interface Morph {
+  readonly form: string;
+  readonly role: Role;
+  /** The place of its word. */
+  readonly word: number;
+}
+
+export function morphsOf({ morphs }: Choice, word: number): Morph[] {
+  const stem = stemOf(morphs);
+  return morphs.map((form, m) => ({ form, word, role: m < stem ? 'prefix' : m > stem ? 'suffix' : 'stem' }));
+}
+
+/** A sentence's morphs, with each word cut in its likeliest way. */
+export function likeliestMorphs(words: readonly Word[]): Morph[] {
+  return words.flatMap(({ choices }, word) => morphsOf(choices[0], word));
+}
+
+/** A morph as a dictionary cites it, which keeps an affix apart from a stem of the same letters. */
+export function cited({ form, role }: Pick<Morph, 'form' | 'role'>): string {
+  return role === 'prefix' ? `${form}-` : role === 'suffix' ? `-${form}` : form;
+}
