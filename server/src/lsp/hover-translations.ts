@@ -1,0 +1,33 @@
+import type { Analysis } from '../formats/analysis';
+import { glossesAnywhere, glossesHere } from '../models/alignment/glossary';
+import type { Place } from '../project/document';
+import { formsOf } from '../project/parallel';
+import type { Project } from '../project/project';
+import { literal } from './wording';
+
+/** What the shown morphs line up with in this sentence's translation, and in all the translations. */
+export function translationLines(
+  shown: Analysis | undefined,
+  { token, sentence, occurrence: { file, line } }: Place,
+  { translations: { glossary }, knowledge }: Project,
+): string[] {
+  if (!shown || !glossary) return [];
+  const forms = formsOf(shown, knowledge.orthography);
+  const words = sentence.map(({ word }) => word);
+  const { translation } = sentence[0];
+  const here = glossesHere(glossary, { file, line, translation }, words, sentence.indexOf(token), forms);
+  const anywhere = glossesAnywhere(glossary, forms).map((glosses) =>
+    glosses.map(([gloss, count]) => `‘${literal(gloss)}’ ×${count}`).join(', '),
+  );
+  const labelled = (label: string, texts: readonly (string | undefined)[]): string[] => {
+    const parts = texts.flatMap((text, m) => (text ? `${literal(shown[m].form || '∅')} ${text}` : []));
+    return parts.length > 0 ? [`${label}: ${parts.join(' · ')}`] : [];
+  };
+  return [
+    ...labelled(
+      'Seems to translate here as',
+      here.map((gloss) => gloss && `‘${literal(gloss)}’`),
+    ),
+    ...labelled('Likeliest translations', anywhere),
+  ];
+}

@@ -1,0 +1,124 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Sentence } from '../formats/format';
+import type { GivenWord } from '../models/alignment/choices';
+import type { GlossingTask } from '../models/alignment/glossary';
+import { isAlignable, whole } from '../models/alignment/pairs';
+import { compareText } from '../text/lines';
+import { causeOf, describeProblem, type Problem } from '../text/problem';
+import { CorpusDocument } from './document';
+import { settingsOfFile } from './file-settings';
+import type { Knowledge } from './knowledge';
+import {
+  formsOf,
+  ownTranslations,
+  parallelTranslations,
+  tooLong,
+  translationOrthography,
+  type Translated,
+} from './parallel';
+import type { Sources } from './sources';
+import { readText } from './texts';
+import { pathOfTranslation } from './translation-files';
+
+/** More would take the editor minutes after every pause. */
+const MOST_PAIRS = 10_000;
+/** Requests get a turn after this many sentences. */
+const BATCH = 100;
+
+export interface TranslatedText extends Pick<GlossingTask, 'pairs'> {
+  readonly problems: Map<string, Problem[]>;
+}
+
+export function translatedFiles({ texts, settings: { config } }: Sources): string[] {
+  return texts
+    .names()
+    .filter((name) => texts.isTranslated(name) || settingsOfFile(config.files, name)?.translationFile)
+    .sort(compareText);
+}
+
+/** Every translated sentence of a corpus, with each word cut as the editor shows it. */
+export async function readTranslatedText(
+  sources: Sources,
+  knowledge: Knowledge,
+  bufferOf: (path: string) => string | undefined,
+): Promise<TranslatedText> {
+  const pairs: GlossingTask['pairs'][number][] = [];
+  const problems = new Map<string, Problem[]>();
+  const shown = shownWords(knowledge);
+  for (const file of translatedFiles(sources)) {
+    const found: Problem[] = [];
+    problems.set(file, found);
+    const document = await sources.readDocument(file);
+    if (!document) continue;
+    for (const { line, sentence, source } of await translationsOf(document, sources, bufferOf, found)) {
+      const lengths = { source, target: sentence };
+      const problem = source.length > 0 && tooLong(lengths, line);
+      if (problem) found.push(problem);
+      if (!isAlignable(lengths)) continue;
+      if (pairs.length === MOST_PAIRS) {
+        const message = `Only the first ${MOST_PAIRS.toLocaleString('en')} translated sentences are aligned, so none from here on is.`;
+        found.push({ line, severity: 'warning', message });
+        return { pairs, problems };
+      }
+      const { translation } = sentence[0];
+      pairs.push({ file, line, translation, source, target: shown(document, sentence) });
+      if (pairs.length % BATCH === 0) await setImmediate();
+    }
+  }
+  return { pairs, problems };
+}
+
+async function translationsOf(
+  document: CorpusDocument,
+  { folder, settings }: Sources,
+  bufferOf: (path: string) => string | undefined,
+  problems: Problem[],
+): Promise<Iterable<Translated>> {
+  const name = document.settings?.translationFile;
+  if (!name) return ownTranslations(document);
+  try {
+    const path = await pathOfTranslation(folder.root, name);
+    const text = bufferOf(path) ?? (await readText(path, settings.config.encoding)).text;
+    const translation = new CorpusDocument(name, text, translationOrthography(document.orthography));
+    return parallelTranslations(
+      document,
+      translation,
+      (problem) => problems.push(problem),
+      (problem) =>
+        problems.push({
+          severity: 'warning',
+          message: `In its translation, ${describeProblem(name, problem)}`,
+        }),
+    );
+  } catch (error) {
+    problems.push({
+      severity: 'error',
+      message: `Its translation ${name} cannot be read: ${causeOf(error)}.`,
+    });
+    return [];
+  }
+}
+
+function shownWords(knowledge: Knowledge): (document: CorpusDocument, sentence: Sentence) => GivenWord[] {
+  const { gold, orthography } = knowledge;
+  // A word that nobody has decided has the same guess wherever it stands.
+  const guessed = new Map<string, GivenWord>();
+  return (document, sentence) => {
+    const places = new Map(Array.from(document.placesIn(sentence), (place) => [place.token, place]));
+    return sentence.map((token) => {
+      const { word: text, written } = token;
+      const place = places.get(token);
+      if (!place || gold.isHeldOut(text)) return { text, choices: whole(text) };
+      const isGuessed = !written && gold.entries(text).length === 0;
+      const known = isGuessed && guessed.get(text);
+      if (known) return known;
+      const { analysis } = knowledge.at(place);
+      const word = {
+        text,
+        choices: analysis ? [{ morphs: formsOf(analysis, orthography), probability: 1 }] : whole(text),
+      };
+      if (isGuessed) guessed.set(text, word);
+      return word;
+    });
+  };
+}
