@@ -52,6 +52,12 @@ describe('translations in files', () => {
     ]);
   });
 
+  it('does not take a translation for glosses where there are none', () => {
+    const text = '\\t koerad magavad\n\\m koer-ad maga-vad\n\\l dogs sleep\n';
+    assert.deepEqual(readWords(text).words, ['koerad koer-ad', 'magavad maga-vad']);
+    assert.deepEqual(translations(text), ['dogs sleep']);
+  });
+
   it('reads a FLEx phrase’s translation, and not a word’s gloss', () => {
     const item = (type, lang, text) => `<item type="${type}" lang="${lang}">${text}</item>`;
     const words = `<words><word>${item('txt', 'et', 'koerad')}${item('gls', 'en', 'dog.PL')}</word></words>`;

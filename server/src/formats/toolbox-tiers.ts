@@ -94,13 +94,16 @@ export function tiersOf(fields: readonly Field[], settings: FileSettings = {}): 
     ({ contents }) =>
       2 * contents.filter(([a, b]) => cells(a) === cells(b)).length > contents.length && !repeats(contents),
   );
+  // Short sentences often have as many morphs as their translations have words.
+  const isTranslation = (marker: string): boolean =>
+    USUAL.translation.test(marker) || marker === settings.translation?.replace(/^\\/, '');
   const glossTier =
     glosses ??
     usual(
       'glosses',
       below.map(({ lower }) => lower),
     ) ??
-    parallel.find(({ distance }) => distance === 1)?.lower;
+    parallel.find(({ distance, lower }) => distance === 1 && !isTranslation(lower))?.lower;
   return { text: textTier, outer, morphs: morphTier, glosses: glossTier };
 }
 
