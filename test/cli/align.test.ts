@@ -46,6 +46,14 @@ describe('morphseam align', () => {
     );
   });
 
+  it('knows a word through the punctuation that is written on it', () => {
+    const { lines } = run('align b.txt --morphs --gold d.gold', {
+      'b.txt': `${bitextOf(pairs)}"In river!" ||| (Hebrinssa).\n`,
+      'd.gold': PLACE_DECISIONS,
+    });
+    assert.equal(lines.at(-1), 'in river ||| hebrin @@ssa ||| 1-0 0-1');
+  });
+
   it('prints an empty line for a blank line and for a pair that is too long', () => {
     const { lines, stderr, status } = run('align b.txt', {
       'b.txt': `\n${'a '.repeat(151)}||| b\n${bitextOf(pairs)}`,

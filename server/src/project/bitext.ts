@@ -9,6 +9,7 @@ import type { GivenWord } from '../models/alignment/choices';
 import type { Pair } from '../models/alignment/pairs';
 import type { Orthography } from '../text/orthography';
 import { causeOf, InputError, type Problem } from '../text/problem';
+import { LONGEST_WORD } from '../text/tokenize';
 import { readAnnotated, type Report } from './annotated';
 import { settingsFor } from './batch';
 import type { Config } from './config';
@@ -73,9 +74,10 @@ export async function readPairs(
   for (const gold of goldPaths)
     entries.push((await readAnnotated(gold, config, orthography, report, root)).entries);
   const gold = new GoldStandard(entries.flat(), orthography);
-  const pairs = sentences.map(({ line, sentence, source }) => {
+  const pairs = sentences.map(({ line, sentence, source: written }) => {
+    const source = written.map((word) => ({ ...word, text: unpunctuated(word.text) }));
     const target = sentence.map((token): GivenWord => {
-      const { word } = token;
+      const word = unpunctuated(token.word);
       if (gold.isHeldOut(word)) return { text: word };
       const decided = gold.forType(word)?.decision.analyses.map((each) => formsOf(each, orthography));
       return { text: word, choices: choicesOf(decided ?? []) ?? checkedChoices(token, orthography) };
@@ -93,6 +95,12 @@ export async function readPairs(
     return { source, target };
   });
   return { config, orthography, pairs };
+}
+
+/** Text that was never tokenised has its punctuation on its words, which would make them all rare. */
+function unpunctuated(token: string): string {
+  if (token.length > LONGEST_WORD) return token;
+  return /^[¿¡"“„«([]*([\p{L}\p{N}].*?)[.,;:!?"”»)\]…،؛؟।]*$/u.exec(token)?.[1] ?? token;
 }
 
 /** Keeps each line of the output level with its line of a `|||` file. */
