@@ -22,7 +22,7 @@ export interface Expected extends Expectations {
 
 const BEGINNING = 4;
 /** Added to every ratio, so that no link is impossible. */
-const FLOOR = 0.01;
+const FLOOR = 0.002;
 /** Links with less than this share of an even split are not counted, which keeps the counts sparse. */
 const NEGLIGIBLE = 0.1;
 
