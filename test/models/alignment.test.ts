@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { align } from '../../server/src/models/alignment';
 import { Distortion } from '../../server/src/models/alignment/distortion';
+import { glossaryOf, glossesAnywhere } from '../../server/src/models/alignment/glossary';
 import { forwardBackward, latticeOf, STEP_KINDS } from '../../server/src/models/alignment/lattice';
 import { likeliestMorphs, whole } from '../../server/src/models/alignment/pairs';
 import { spellingBonus, transliterationOf } from '../../server/src/models/alignment/spelling';
@@ -152,6 +153,35 @@ describe('spelling likeness', () => {
     const pair = { source: [word('martin'), word('sleeps')], target: [word('спи'), word('мартин')] };
     assert.deepEqual([...spellingBonus(pair, table)].map(Math.sign), [0, 1, 0, 0]);
     assert.deepEqual([...spellingBonus(pair, new Map())], [0, 0, 0, 0]);
+  });
+});
+
+describe('glossary', () => {
+  it('gives an affix the gloss that it has in several words, and not one common word’s meaning', () => {
+    // A word, its translation, and the place in that of each morph's link.
+    const examples = [
+      ...['koera dog', 'kassi cat', 'lapse child'].map((both) => [
+        `${both.split(' ')[0]}-ga`,
+        `with ${both.split(' ')[1]}`,
+        [1, 0],
+      ]),
+      ...Array.from({ length: 9 }, () => ['see-ga', 'so then', [0, 1]]),
+      ...['aaa', 'bbb', 'ccc', 'ddd'].map((stem) => [`${stem}-ga`, 'very', [0, 0]]),
+    ] as [string, string, number[]][];
+    const pairs = examples.map(([morphs, translation], line) => ({
+      file: 'a.txt',
+      line,
+      source: translation.split(' ').map((text) => word(text)),
+      target: [cut([morphs, 1])],
+    }));
+    const alignments = pairs.map(({ source, target }, n) => ({
+      words: [],
+      source: likeliestMorphs(source),
+      target: likeliestMorphs(target),
+      morphs: examples[n][2].map((from, to) => [from, to] as const),
+    }));
+    const glossary = glossaryOf({ pairs, orthography: new Orthography().options, seed: 1 }, alignments);
+    assert.deepEqual(glossesAnywhere(glossary, ['koera', 'ga']), [[['dog', 1]], [['with', 3]]]);
   });
 });
 

@@ -23,7 +23,7 @@ import { pathOfTranslation } from './translation-files';
 /** More would take the editor minutes after every pause. */
 const MOST_PAIRS = 10_000;
 /** Requests get a turn after this many sentences. */
-const BATCH = 100;
+const BATCH = 10;
 
 export interface TranslatedText extends Pick<GlossingTask, 'pairs'> {
   readonly problems: Map<string, Problem[]>;

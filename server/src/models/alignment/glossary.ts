@@ -29,16 +29,30 @@ export interface Glossary {
   readonly morphs: ReadonlyMap<string, readonly Counted[]>;
 }
 
+/** How often a morph has one gloss, and in which words. */
+interface Tally {
+  count: number;
+  readonly isAffix: boolean;
+  readonly words: Set<string>;
+}
+
 const MOST_GLOSSES = 3;
 /** A gloss that is rarer than this, beside the commonest, is more likely a wrong link. */
 const LEAST_SHARE = 0.15;
+/** A gloss that an affix has in this many different words is the affix's own. */
+const WIDESPREAD = 3;
 
-export function glossaryOf(task: GlossingTask): Glossary {
+export function glossaryOf(task: GlossingTask, alignments = align(task)): Glossary {
   const sentences = new Map<string, GlossedSentence[]>();
-  const tallies = new Map<string, Map<string, number>>();
-  align(task).forEach((alignment, n) => {
+  const tallies = new Map<string, Map<string, Tally>>();
+  alignments.forEach((alignment, n) => {
     const { file, line, translation, source, target } = task.pairs[n];
     const linked = new Map(alignment.morphs.map(([from, to]) => [to, alignment.source[from]]));
+    const stems = new Map(
+      alignment.morphs
+        .filter(([, to]) => alignment.target[to].role === 'stem')
+        .map(([from, to]) => [alignment.target[to].word, source[alignment.source[from].word].text]),
+    );
     const tokens = target.map((): [string, string?][] => []);
     alignment.target.forEach((morph, m) => {
       const other = linked.get(m);
@@ -47,9 +61,13 @@ export function glossaryOf(task: GlossingTask): Glossary {
       const text = other && (isAffixes ? cited(other) : source[other.word].text);
       const gloss = text !== undefined && /[\p{L}\p{N}]/u.test(text) ? text : undefined;
       tokens[morph.word].push([morph.form, gloss]);
-      if (gloss === undefined) return;
-      const tally = tallies.get(cited(morph)) ?? new Map<string, number>();
-      tallies.set(cited(morph), tally.set(gloss, (tally.get(gloss) ?? 0) + 1));
+      // An affix that goes with its stem's word says nothing of what the affix means.
+      if (gloss === undefined || (morph.role !== 'stem' && gloss === stems.get(morph.word))) return;
+      const glosses = tallies.get(cited(morph)) ?? new Map<string, Tally>();
+      const tally = glosses.get(gloss) ?? { count: 0, isAffix: morph.role !== 'stem', words: new Set() };
+      tally.count++;
+      tally.words.add(target[morph.word].text);
+      tallies.set(cited(morph), glosses.set(gloss, tally));
     });
     const key = target.map(({ text }) => text).join(' ');
     const same = sentences.get(key) ?? [];
@@ -59,8 +77,12 @@ export function glossaryOf(task: GlossingTask): Glossary {
   return { sentences, morphs: new Map([...tallies].map(([morph, tally]) => [morph, commonest(tally)])) };
 }
 
-function commonest(tally: ReadonlyMap<string, number>): Counted[] {
-  const ranked = [...tally].sort((a, b) => b[1] - a[1] || compareText(a[0], b[0]));
+function commonest(glosses: ReadonlyMap<string, Tally>): Counted[] {
+  // What an affix seems to mean in just one word is that word's meaning, however common the word.
+  const ranked = [...glosses]
+    .filter(([, { isAffix, words }]) => !isAffix || words.size >= WIDESPREAD)
+    .map(([gloss, { count }]): Counted => [gloss, count])
+    .sort((a, b) => b[1] - a[1] || compareText(a[0], b[0]));
   return ranked.slice(0, MOST_GLOSSES).filter(([, count]) => count >= LEAST_SHARE * ranked[0][1]);
 }
 
