@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { adaptorGrammars } from './adaptor';
+import { alignment } from './alignment';
 import { readSets } from './data';
 import { neighbours, nextWord, secondLook } from './guidance';
 import { growth, speed } from './large';
@@ -18,6 +19,7 @@ const PARTS = {
   tagging,
   adaptorGrammars,
   semiMarkov,
+  alignment,
   learning,
   fixes,
   wordList,

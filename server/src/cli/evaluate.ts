@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { settingsFor } from '../project/batch';
 import { readLines } from '../project/texts';
+import { linkScoring } from './evaluate-links';
 import { segmentScoring } from './evaluate-segments';
 import { tagScoring } from './evaluate-tags';
 import { wholeNumber } from './options';
@@ -8,7 +9,7 @@ import { printLines, ProblemLog } from './output';
 import type { Given } from './scoring';
 
 /** The first that recognises the files scores them. */
-const SCORINGS = { tags: tagScoring, segments: segmentScoring };
+const SCORINGS = { links: linkScoring, tags: tagScoring, segments: segmentScoring };
 
 interface Flags {
   readonly task?: keyof typeof SCORINGS;
@@ -20,7 +21,7 @@ interface Flags {
 export function evaluateCommand(): Command {
   return new Command('evaluate')
     .description('score what another command printed against a gold standard')
-    .argument('<predicted>', 'analyses in any annotated format, or word classes')
+    .argument('<predicted>', 'analyses in any annotated format, word classes, or links')
     .argument('<gold>', 'the answers; only what a person checked counts')
     .addOption(
       new Option('--task <task>', 'what to score, if the files do not show it').choices(
@@ -28,7 +29,12 @@ export function evaluateCommand(): Command {
       ),
     )
     .option('--json', 'print the scores as JSON')
-    .option('--skip <n>', 'segments: leave out the first n distinct words of the gold', wholeNumber(0), 0)
+    .option(
+      '--skip <n>',
+      'leave out the first n distinct words, or sentence pairs, of the gold',
+      wholeNumber(0),
+      0,
+    )
     .option('--errors <n>', 'segments: how many of the commonest errors to list', wholeNumber(0), 10)
     .action(async (predictedPath: string, goldPath: string, { task, json, skip, errors }: Flags) => {
       const log = new ProblemLog();

@@ -3,6 +3,7 @@ import { version } from '../../../package.json';
 import { errorCode, InputError } from '../text/problem';
 import { applyCommand, joinCommand } from './apply';
 import { chainCommand } from './chain';
+import { alignCommand } from './align';
 import { convertCommand } from './convert';
 import { evaluateCommand } from './evaluate';
 import { lspCommand } from './lsp';
@@ -23,6 +24,7 @@ for (const command of [
   joinCommand(),
   statsCommand(),
   tagCommand(),
+  alignCommand(),
   evaluateCommand(),
   simulateCommand(),
   convertCommand(),

@@ -10,6 +10,7 @@ import { ServerCommand, TYPE_ANALYSIS, type DecideArguments } from '../protocol'
 import { runnersUp } from './choices';
 import { classTable } from './hover-classes';
 import { glossLine } from './hover-glosses';
+import { translationLines } from './hover-translations';
 import { counted, isRightToLeft, literal, percentage, rangeOf } from './wording';
 import type { OpenWord, Workspace } from './workspace';
 
@@ -53,6 +54,7 @@ function describe({ project, place, uri }: OpenWord, hasLinks: boolean): string 
     heading.join(' · '),
     answer.analysis && morphLine(answer.analysis, token.word, knowledge),
     answer.analysis && glossLine(answer.analysis, token, knowledge),
+    ...translationLines(answer.analysis, place, project),
     ...reasons(answer, token.word, project),
     valid.length > 1 &&
       `Also valid: ${valid

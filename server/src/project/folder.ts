@@ -7,6 +7,7 @@ import { causeOf, errorCode, type Problem } from '../text/problem';
 import { settingsOfFile, type FilesSetting } from './file-settings';
 import { Patterns } from './patterns';
 import { holdsAnnotatedText } from './sniff';
+import { translationFiles } from './translation-files';
 
 export async function isFile(path: string): Promise<boolean> {
   return (await stat(path).catch(() => undefined))?.isFile() ?? false;
@@ -95,6 +96,7 @@ export class Folder {
   private isReachable(name: string): boolean {
     const steps = name.split('/');
     if (name === CONFIG_NAME || settingsOfFile(this.patterns.files, name)?.skip) return false;
+    if (translationFiles(this.patterns.files).includes(name)) return false;
     return steps.every((_, i) => !this.isPassedOver(steps.slice(0, i + 1).join('/')));
   }
 

@@ -16,6 +16,7 @@ import { Journal } from './journal';
 import { Knowledge, type Pinned } from './knowledge';
 import { materialOf } from './material';
 import { Sources } from './sources';
+import { Translations } from './translations';
 
 /** The files that are open in the editor, by path. */
 export interface Editor {
@@ -44,6 +45,7 @@ export class Project extends EventEmitter<Events> {
   readonly trainer: Trainer;
   readonly goldFiles: GoldFiles;
   readonly journal: Journal;
+  readonly translations: Translations;
   sources: Sources;
   /** What the gold teaches. */
   examples: readonly Example[] = [];
@@ -84,6 +86,7 @@ export class Project extends EventEmitter<Events> {
       },
       options,
     );
+    this.translations = new Translations(this, editor, options);
   }
 
   get config(): Config {
@@ -107,7 +110,7 @@ export class Project extends EventEmitter<Events> {
 
   problemsOf(name: string): readonly Problem[] {
     const { gold, sources } = this;
-    if (!isGoldName(name)) return sources.problemsOf(name);
+    if (!isGoldName(name)) return [...sources.problemsOf(name), ...this.translations.problemsOf(name)];
     return [
       ...sources.problemsOf(name),
       ...gold.conflicts(name),
@@ -137,6 +140,7 @@ export class Project extends EventEmitter<Events> {
 
   /** These files or folders were made, changed or deleted on disk. */
   changedOnDisk(names: readonly string[]): Promise<void> {
+    this.translations.touched(names);
     return this.inTurn(() => this.rescan(names));
   }
 
@@ -144,6 +148,7 @@ export class Project extends EventEmitter<Events> {
   changedInEditor(name: string): void {
     const { sources } = this;
     sources.forgetDocument(name);
+    this.translations.touched([name]);
     if (!sources.folder.wants(name) && !sources.texts.has(name)) return;
     this.edited.add(name);
     clearTimeout(this.typing);
@@ -195,6 +200,7 @@ export class Project extends EventEmitter<Events> {
     this.removeAllListeners();
     clearTimeout(this.typing);
     this.trainer.close();
+    this.translations.close();
     await this.queue;
     await this.journal.flushed();
   }

@@ -9,6 +9,7 @@ export interface Content {
   readonly block: Block;
   readonly problems: readonly Problem[];
   readonly apostrophes: ApostropheEvidence;
+  readonly isTranslated: boolean;
 }
 
 export interface Stretch extends Content {

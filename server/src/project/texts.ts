@@ -91,6 +91,11 @@ export class Texts {
     return this.files.has(name);
   }
 
+  /** Whether the file itself gives a translation of any sentence. */
+  isTranslated(name: string): boolean {
+    return this.files.get(name)?.stretches.some(({ isTranslated }) => isTranslated) ?? false;
+  }
+
   problems(name: string): readonly Problem[] {
     return this.files.get(name)?.problems ?? [];
   }
@@ -188,7 +193,8 @@ export class Texts {
         problems.push({ line, severity: 'warning', message: TOO_LONG });
     }
     const apostrophes = countApostrophes(isPlain ? lines.slice(from, to) : document.textLines(sentences));
-    return { block, problems, apostrophes };
+    const isTranslated = !isPlain && [...sentences].some(([first]) => first.translation);
+    return { block, problems, apostrophes, isTranslated };
   }
 
   private async read(name: string): Promise<Decoded> {

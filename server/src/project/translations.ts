@@ -14,6 +14,8 @@ export class Translations {
   private readonly closing = new AbortController();
   private problems = new Map<string, Problem[]>();
   private timer?: NodeJS.Timeout;
+  /** It grows with the time that an alignment takes, so that deciding does not keep a processor busy. */
+  private pause = PAUSE;
   private isOutdated = false;
   private isRunning = false;
   private isAnnouncing = false;
@@ -70,12 +72,13 @@ export class Translations {
     clearTimeout(this.timer);
     const isFree =
       !this.isRunning && !this.closing.signal.aborted && this.project.trainer.state.kind === 'idle';
-    if (this.isOutdated && isFree) this.timer = setTimeout(() => void this.run(), PAUSE);
+    if (this.isOutdated && isFree) this.timer = setTimeout(() => void this.run(), this.pause);
   }
 
   private async run(): Promise<void> {
     const { sources, knowledge, config } = this.project;
     [this.isRunning, this.isOutdated] = [true, false];
+    const start = performance.now();
     try {
       const { pairs, problems } = await readTranslatedText(sources, knowledge, (path) =>
         this.editor.textOf(path),
@@ -91,6 +94,7 @@ export class Translations {
       this.problems = new Map(translatedFiles(sources).map((name) => [name, [problem]]));
     }
     this.isRunning = false;
+    this.pause = Math.max(PAUSE, performance.now() - start);
     // The last translation may have gone in the meantime.
     if (translatedFiles(this.project.sources).length === 0) this.changed();
     this.announce();

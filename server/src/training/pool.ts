@@ -85,7 +85,8 @@ export function runTask<Name extends keyof Tasks>(
   input: Parameters<Tasks[Name]>[0],
   run: RunOptions,
 ): Promise<Result<Name>> {
-  return withPool({ ...run, workers: 1 }, async (pool) => (await pool.exec(name, [input])) as Result<Name>);
+  const result = withPool({ ...run, workers: 1 }, async (pool): Promise<unknown> => pool.exec(name, [input]));
+  return result as Promise<Result<Name>>;
 }
 
 /** The threads end with the work, so that an idle server holds none of their memory. */

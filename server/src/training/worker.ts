@@ -1,5 +1,6 @@
 import { worker, workerEmit } from 'workerpool';
 import { MODELS } from '../models';
+import { glossaryOf } from '../models/alignment/glossary';
 import { gatherCorpusEvidence, type CorpusEvidence } from '../models/learner/corpus-evidence';
 import { fitLesson } from '../models/learner/fit';
 import { trainTagger, type Tagging } from '../models/tagger';
@@ -34,6 +35,7 @@ const TASKS = {
     return evidence;
   },
   fit: fitLesson,
+  gloss: glossaryOf,
   tag: ({ set, options, segmenter: { choice, list, parts } }: TagTask): Tagging =>
     trainTagger(set, affixesOf(set.types, MODELS[choice.model].assemble(list, parts)), options),
 };
