@@ -19,6 +19,9 @@ import { plainLabel } from './labels';
 
 const MESSAGE_MILLISECONDS = 5000;
 
+/** Without this, the C library on Linux keeps hundreds of megabytes that training has freed. */
+const ALLOCATION = { MALLOC_MMAP_THRESHOLD_: '262144' };
+
 function annotator(): string {
   return workspace.getConfiguration('morphseam').get('annotator', '');
 }
@@ -42,7 +45,12 @@ export class Server {
     this.client = new LanguageClient(
       'morphseam',
       'Morphseam',
-      { module: context.asAbsolutePath('dist/morphseam.js'), args: ['lsp'], transport: TransportKind.stdio },
+      {
+        module: context.asAbsolutePath('dist/morphseam.js'),
+        args: ['lsp'],
+        transport: TransportKind.stdio,
+        options: { env: ALLOCATION },
+      },
       {
         // The corpus's settings decide which files count, whatever language the editor takes them for.
         documentSelector: [{ scheme: 'file' }],

@@ -3,7 +3,7 @@ import { Command } from 'commander';
 import { MODELS } from '../models';
 import { materialOf } from '../project/material';
 import { causeOf, InputError } from '../text/problem';
-import { pack, unpack } from '../training/cache';
+import { pack, unpack } from '../training/packing';
 import { prepare, type Material } from '../training/material';
 import { runTask } from '../training/pool';
 import { wholeNumber } from './options';
@@ -47,7 +47,7 @@ export function chainCommand(): Command {
       const { fingerprint, finish } = prepare(material);
       const job = { ...choice, set: await finish({ workers }), index: number - 1, wantsDrafts: false };
       const file: ChainFile = { fingerprint, index: job.index, part: await runTask('train', job, {}) };
-      await writeResult(output, Buffer.concat([Buffer.from(HEADER), pack(file)]));
+      await writeResult(output, Buffer.concat([Buffer.from(HEADER), ...pack(file)]));
     });
 }
 

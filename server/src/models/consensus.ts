@@ -2,7 +2,7 @@ import { cutsBetween } from '../text/cuts';
 import { Orthography } from '../text/orthography';
 import { HashedWord } from './learner/hashed-word';
 import type { Candidate, Segmenter, WordList } from './model';
-import { createTable, ensureRow, findRow, keepRepeated, type HashTable } from './numerics/hash-table';
+import { ensureRow, findRow, keepRepeated, tableFor, type HashTable } from './numerics/hash-table';
 import { numbersOf } from './numerics/numbering';
 
 /** What several models say of every place in every word. */
@@ -56,7 +56,7 @@ export function countVotes(list: WordList, ballots: readonly (readonly Uint8Arra
   }
   const shares = new Uint8Array(new Uint8ClampedArray(sums).buffer);
   const starts = new Int32Array(list.words.length + 1);
-  const [beginnings, endings] = [createTable(2), createTable(2)];
+  const [beginnings, endings] = [tableFor(shares.length / 2, 2), tableFor(shares.length / 2, 2)];
   const count = (table: HashTable, key: number, share: number): void => {
     const row = ensureRow(table, key);
     table.values[row]++;

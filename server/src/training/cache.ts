@@ -1,11 +1,8 @@
-import { createHash } from 'node:crypto';
-import { mkdir, readFile } from 'node:fs/promises';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { deserialize, serialize } from 'node:v8';
-import writeFileAtomic from 'write-file-atomic';
-import { version } from '../../../package.json';
 import type { CorpusEvidence } from '../models/learner/corpus-evidence';
 import type { Landmarks, WordList } from '../models/model';
+import { pack, unpack } from './packing';
 import type { ModelChoice } from './pool';
 
 /** All that it takes to rebuild a snapshot without training. */
@@ -17,23 +14,6 @@ export interface Trained {
   readonly landmarks?: Landmarks;
   /** For a tutored model. */
   readonly evidence?: CorpusEvidence;
-}
-
-const CHECK_BYTES = 32;
-
-/** It covers the version, so that a cache from another release reads as a damaged one. */
-function checksum(body: Buffer): Buffer {
-  return createHash('sha256').update(version).update(body).digest();
-}
-
-export function pack(value: object): Buffer {
-  const body = serialize(value);
-  return Buffer.concat([checksum(body), body]);
-}
-
-export function unpack<T>(bytes: Buffer): T | undefined {
-  const body = bytes.subarray(CHECK_BYTES);
-  return checksum(body).equals(bytes.subarray(0, CHECK_BYTES)) ? (deserialize(body) as T) : undefined;
 }
 
 /** The cache is disposable: whatever is wrong with it, there is none. */
@@ -48,7 +28,8 @@ export async function readCache<T>(path: string): Promise<T | undefined> {
 export async function writeCache(path: string, value: object): Promise<void> {
   try {
     await mkdir(dirname(path), { recursive: true });
-    await writeFileAtomic(path, pack(value), { fsync: false });
+    // A write that is cut short fails its checksum.
+    await writeFile(path, pack(value));
   } catch {
     // The next start trains again.
   }

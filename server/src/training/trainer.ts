@@ -1,6 +1,5 @@
 import { availableParallelism } from 'node:os';
 import { MODELS } from '../models';
-import { shareEvidence } from '../models/learner/corpus-evidence';
 import type { Fit } from '../models/learner/fit';
 import { Tutor } from '../models/learner/tutor';
 import type { Example, Landmarks, Segmenter } from '../models/model';
@@ -134,8 +133,7 @@ export class Trainer {
         readCache<Fit>(`${cachePath}.fit`),
       ]);
       signal.throwIfAborted();
-      if (cached)
-        this.publish({ ...cached, evidence: cached.evidence && shareEvidence(cached.evidence) }, false, fit);
+      if (cached) this.publish(cached, false, fit);
       if (this.host.wantsClasses()) await this.classifier.restore();
     }
     const latest = this.snapshot;

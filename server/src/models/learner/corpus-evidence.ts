@@ -7,6 +7,7 @@ import {
   ensureRow,
   keepRepeated,
   shareTable,
+  tableFor,
   type HashTable,
 } from '../numerics/hash-table';
 import { spanIndex } from '../numerics/substrings';
@@ -46,68 +47,76 @@ export function factorShares(word: HashedWord, candidates: readonly Candidate[])
 
 export function gatherCorpusEvidence(list: WordList, unsupervised: Segmenter): CorpusEvidence {
   const orthography = new Orthography(list.orthography);
-  const [words, beginnings, endings, votes, morphs] = [2, 2, 2, 2, 1].map(createTable);
-  // [context][place], and [place]: kept flat, so that only one context's table is ever whole.
   const size = list.words.reduce((sum, word) => sum + word.length, 0);
-  const keys = Array.from({ length: ANCHORED_CONTEXTS }, () => new Int32Array(size));
-  const cuts = new Float32Array(size);
-  let places = 0;
-  list.words.forEach((text, w) => {
-    const word = new HashedWord(orthography.letters(text));
-    const { length } = word;
-    // A decided word that the text lacks was seen somewhere.
-    addTo(words, word.hash(0, length), COUNT, Math.max(1, list.counts[w]));
-    const classes = unsupervised.classes?.ofWord(text) ?? [];
-    addTo(words, word.hash(0, length), CLASS, 1 + classes.indexOf(Math.max(...classes)));
-    addTo(beginnings, word.hash(0, length), VARIETY, 1);
-    addTo(endings, word.hash(0, length), VARIETY, 1);
-    for (let n = 1; n <= length; n++) {
-      if (addTo(beginnings, word.hash(0, n), TYPES, 1) === 1)
-        addTo(beginnings, word.hash(0, n - 1), VARIETY, 1);
-      if (addTo(endings, word.hash(length - n, length), TYPES, 1) === 1)
-        addTo(endings, word.hash(length - n + 1, length), VARIETY, 1);
-    }
-    const shares = factorShares(word, unsupervised.analyse(text));
-    for (let end = 1; end <= length; end++) {
-      for (let start = 0; start < end; start++) {
-        if (shares[spanIndex(start, end)] > 0.01)
-          addTo(morphs, word.hash(start, end), 0, shares[spanIndex(start, end)]);
-      }
-    }
-    for (let position = 1; position < length; position++, places++) {
-      cuts[places] = shares[boundaryFactor(length, position)];
-      for (let context = 0; context < ANCHORED_CONTEXTS; context++)
-        keys[context][places] = contextKey(word, position, context);
-    }
-  });
-  const table = createTable(2);
-  for (const ofContext of keys) {
-    clearTable(table);
-    for (let place = 0; place < places; place++) {
-      const at = ensureRow(table, ofContext[place]);
-      table.values[at + POSITIONS]++;
-      table.values[at + CUT] += cuts[place];
-    }
-    keepRepeated(table, votes);
-  }
-  return shareEvidence({
+  // One table at a time is whole. Only its repeated rows are kept.
+  const scratch = tableFor(size / 2, 2);
+  const hashed = (): Iterable<HashedWord> => hashedWords(list.words, orthography);
+  return {
     orthography: list.orthography,
-    words,
-    beginnings: keepRepeated(beginnings),
-    endings: keepRepeated(endings),
-    votes,
-    morphs,
-    vowels: findVowels(hashedWords(list.words, orthography)),
-  });
+    beginnings: countEdges(hashed(), (word, size) => word.hash(0, size), scratch),
+    endings: countEdges(hashed(), (word, size) => word.hash(word.length - size, word.length), scratch),
+    ...countAnalyses(list, hashed(), unsupervised, size, scratch),
+    vowels: findVowels(hashed()),
+  };
 }
 
 function* hashedWords(words: readonly string[], orthography: Orthography): Generator<HashedWord> {
   for (const word of words) yield new HashedWord(orthography.letters(word));
 }
 
-export function shareEvidence(evidence: CorpusEvidence): CorpusEvidence {
-  const tables = (['words', 'beginnings', 'endings', 'votes', 'morphs'] as const).map(
-    (name) => [name, shareTable(evidence[name])] as const,
-  );
-  return { ...evidence, ...Object.fromEntries(tables) };
+function countEdges(
+  words: Iterable<HashedWord>,
+  edgeOf: (word: HashedWord, size: number) => number,
+  table: HashTable,
+): HashTable {
+  clearTable(table);
+  for (const word of words) {
+    addTo(table, edgeOf(word, word.length), VARIETY, 1);
+    for (let size = 1; size <= word.length; size++)
+      if (addTo(table, edgeOf(word, size), TYPES, 1) === 1) addTo(table, edgeOf(word, size - 1), VARIETY, 1);
+  }
+  return shareTable(keepRepeated(table));
+}
+
+function countAnalyses(
+  list: WordList,
+  hashed: Iterable<HashedWord>,
+  unsupervised: Segmenter,
+  size: number,
+  table: HashTable,
+): Pick<CorpusEvidence, 'words' | 'votes' | 'morphs'> {
+  const [words, votes, morphs] = [tableFor(list.words.length, 2), tableFor(size / 2, 2), createTable(1)];
+  // [context][position], and [position], over all words.
+  const keys = Array.from({ length: ANCHORED_CONTEXTS }, () => new Int32Array(size));
+  const cuts = new Float32Array(size);
+  let [w, positions] = [0, 0];
+  for (const word of hashed) {
+    const { length } = word;
+    // A decided word that the text lacks was seen somewhere.
+    addTo(words, word.hash(0, length), COUNT, Math.max(1, list.counts[w]));
+    const classes = unsupervised.classes?.ofWord(list.words[w]) ?? [];
+    addTo(words, word.hash(0, length), CLASS, 1 + classes.indexOf(Math.max(...classes)));
+    const shares = factorShares(word, unsupervised.analyse(list.words[w++]));
+    for (let end = 1; end <= length; end++) {
+      for (let start = 0; start < end; start++) {
+        if (shares[spanIndex(start, end)] > 0.01)
+          addTo(morphs, word.hash(start, end), 0, shares[spanIndex(start, end)]);
+      }
+    }
+    for (let position = 1; position < length; position++, positions++) {
+      cuts[positions] = shares[boundaryFactor(length, position)];
+      for (let context = 0; context < ANCHORED_CONTEXTS; context++)
+        keys[context][positions] = contextKey(word, position, context);
+    }
+  }
+  for (const ofContext of keys) {
+    clearTable(table);
+    for (let position = 0; position < positions; position++) {
+      const at = ensureRow(table, ofContext[position]);
+      table.values[at + POSITIONS]++;
+      table.values[at + CUT] += cuts[position];
+    }
+    keepRepeated(table, votes);
+  }
+  return { words: shareTable(words), votes: shareTable(votes), morphs: shareTable(morphs) };
 }

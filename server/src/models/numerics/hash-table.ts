@@ -18,7 +18,13 @@ export interface HashTable {
 }
 
 export function createTable(width: number): HashTable {
-  return { width, buckets: new Int32Array(2 * 64), values: new Float32Array(32 * width), rows: 0 };
+  return tableFor(32, width);
+}
+
+/** A table that takes so many rows before it grows. Growing leaves as much garbage as the table is large. */
+export function tableFor(rows: number, width: number): HashTable {
+  const room = 2 ** Math.ceil(Math.log2(Math.max(32, rows)));
+  return { width, buckets: new Int32Array(4 * room), values: new Float32Array(room * width), rows: 0 };
 }
 
 export function clearTable(table: HashTable): void {
