@@ -1,0 +1,61 @@
+import { cutsBetween, sameCuts, type Cuts } from '../../text/cuts';
+import type { Orthography } from '../../text/orthography';
+import { LONGEST_WORD } from '../../text/tokenize';
+import type { Analysis } from '../analysis';
+import { projectedCuts } from '../projection';
+
+/** Makes one morph that is not written at all cheaper than two that are written a little differently. */
+const INEXACT = 0.5;
+
+export function editDistance(a: string, b: string): number {
+  const row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    let diagonal = row[0]++;
+    for (let j = 1; j <= b.length; j++) {
+      const cost = Math.min(diagonal + Number(a[i] !== b[j - 1]), row[j] + 1, row[j - 1] + 1);
+      diagonal = row[j];
+      row[j] = cost;
+    }
+  }
+  return row[b.length];
+}
+
+/** The stretch of a word that each of its morphs takes up. It is empty for a morph that is not written. */
+export function piecesOf(word: string, forms: readonly string[]): string[] {
+  if (forms.join('') === word) return [...forms];
+  if (forms.length === 1 || word.length > LONGEST_WORD) return forms.map((_, m) => (m === 0 ? word : ''));
+  // best[end], after m morphs, is the least over starts of best[start] + cost(morph m, word[start..end]).
+  let best = [{ cost: 0, pieces: [] as string[] }];
+  for (const form of forms) {
+    const before = best;
+    best = Array.from({ length: word.length + 1 }, (_, end) =>
+      before
+        .slice(0, end + 1)
+        .map(({ cost, pieces }, start) => {
+          const piece = word.slice(start, end);
+          const own = piece === form ? 0 : editDistance(piece, form) + (piece === '' ? 0 : INEXACT);
+          return { cost: cost + own, pieces: [...pieces, piece] };
+        })
+        .reduce((a, b) => (b.cost <= a.cost ? b : a)),
+    );
+  }
+  return best[word.length].pieces;
+}
+
+export function cutsOfPieces(pieces: readonly string[]): Cuts {
+  return cutsBetween(pieces.filter((piece) => piece !== ''));
+}
+
+/**
+ * The leaves of a word as clitics, in a notation whose boundaries can be drawn in the word: a leaf that is
+ * not written is a zero, and leaves too unlike their letters are given as they are written.
+ */
+export function analysisOfLeaves(word: string, forms: readonly string[], orthography: Orthography): Analysis {
+  const keys = forms.map((form) => orthography.key(form));
+  const pieces = piecesOf(word, keys);
+  const clitics = (morphs: readonly string[]): Analysis =>
+    morphs.map((form, m) => ({ form, link: m === 0 ? '' : '=' }));
+  const underlying = clitics(keys.map((form, m) => (pieces[m] === '' ? '' : form)));
+  const cuts = projectedCuts(underlying, word, orthography);
+  return cuts && sameCuts(cuts, cutsOfPieces(pieces)) ? underlying : clitics(pieces);
+}

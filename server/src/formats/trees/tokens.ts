@@ -1,0 +1,30 @@
+import { span } from '../../text/tokenize';
+import { respell } from '../analysis';
+import type { ReadContext, Token } from '../format';
+import { analysisOfLeaves } from './spelling';
+import type { TreeToken } from './tree';
+
+/** A token of a tree with its place in the file. */
+export interface PlacedToken extends TreeToken {
+  readonly line: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A word of several leaves is analysed into clitics. One of a single leaf may well have affixes. */
+export function corpusToken(
+  { text, lexemes, line, start, end }: PlacedToken,
+  { orthography }: ReadContext,
+  analysesUnsplit: boolean,
+  checked = true,
+): Token {
+  const { isWord } = span(text, start);
+  const word = isWord ? orthography.key(text) : text;
+  const forms = lexemes.map(({ form }) => form);
+  const analysis =
+    isWord && (forms.length > 1 || analysesUnsplit)
+      ? respell(analysisOfLeaves(word, forms, orthography), text, orthography)
+      : undefined;
+  const tag = lexemes.map((lexeme) => lexeme.tag).join('+');
+  return { start, end, text, isWord, line, word, written: analysis && { analysis, checked }, tag };
+}

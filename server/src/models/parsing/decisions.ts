@@ -1,0 +1,65 @@
+import { sameMorphs, type Analysis } from '../../formats/analysis';
+import { analysisOfLeaves, cutsOfPieces, piecesOf } from '../../formats/trees/spelling';
+import { sameCuts } from '../../text/cuts';
+import type { Orthography } from '../../text/orthography';
+import { cutsOfPath, distinct, type Analyser, type Path } from './analyser';
+
+/** Bounds the taggings of a decided word whose morphs are all new. */
+const MOST_TAGGINGS = 500;
+
+/**
+ * The paths that agree with a decision. A treebank splits off clitics but seldom affixes, so a path may leave
+ * a decided affix on its stem. It never has a boundary that the decision lacks, and never lacks a clitic's.
+ */
+export function pathsFor(
+  word: string,
+  decided: Analysis,
+  analyser: Analyser,
+  orthography: Orthography,
+): Path[] {
+  const forms = decided.map(({ form }) => orthography.key(form));
+  const pieces = piecesOf(word, forms);
+  const cuts = cutsOfPieces(pieces);
+  const offsetOf = (m: number): number => pieces.slice(0, m).join('').length;
+  const isOfKnownWords = analyser.count(word) === 0 && forms.every((form) => analyser.isKnownForm(form));
+  const startsLeaf = decided.map(({ link }, m) => m === 0 || link === '=' || isOfKnownWords);
+  const required = cuts.filter((cut) => startsLeaf.some((starts, m) => starts && offsetOf(m) === cut));
+
+  const finest = (paths: readonly Path[]): Path[] => {
+    const fitting = paths.filter((path) => {
+      const own = cutsOfPath(path);
+      return own.every((cut) => cuts.includes(cut)) && required.every((cut) => own.includes(cut));
+    });
+    const most = Math.max(...fitting.map((path) => cutsOfPath(path).length));
+    return fitting.filter((path) => cutsOfPath(path).length === most);
+  };
+  const usual = finest(analyser.analyses(word));
+  const wider = finest(distinct([...analyser.seen(word), ...analyser.guesses(word)]));
+  const paths = usual.length > 0 && sameCuts(cutsOfPath(usual[0]), cutsOfPath(wider[0])) ? usual : wider;
+  // A decision that only puts boundaries into the word leaves open whether a morph is hidden at one.
+  const isSurface = forms.every((form, m) => form !== '' && form === pieces[m]);
+  const isExact = (path: Path): boolean => {
+    const leaves = path.map(({ form }) => form);
+    return (
+      leaves.join(' ') === forms.join(' ') ||
+      sameMorphs(analysisOfLeaves(word, leaves, orthography), decided, orthography)
+    );
+  };
+  const exact = isSurface ? [] : distinct([...paths, ...wider]).filter(isExact);
+  if (exact.length + paths.length > 0) return exact.length > 0 ? exact : paths;
+
+  // The treebank has nothing like it, so the decided clitics take whatever tags they can.
+  const leaves: { form: string; piece: string }[] = [];
+  forms.forEach((form, m) => {
+    const last = startsLeaf[m] ? undefined : leaves.pop();
+    leaves.push({ form: (last?.form ?? '') + form, piece: (last?.piece ?? '') + pieces[m] });
+  });
+  const spoken = leaves.filter(({ form }) => form !== '');
+  return (spoken.length > 0 ? spoken : [{ form: word, piece: word }]).reduce<Path[]>(
+    (heads, each) =>
+      heads
+        .flatMap((head) => analyser.tagsOf(each.form).map((tag) => [...head, { ...each, tag }]))
+        .slice(0, MOST_TAGGINGS),
+    [[]],
+  );
+}

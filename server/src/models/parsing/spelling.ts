@@ -1,0 +1,48 @@
+import { counterAt, type Counter } from './counter';
+
+/** How many letters before it a letter depends on. */
+const HISTORY = 3;
+/** How far a context is distrusted, for each different letter that was seen after it. */
+const CAUTION = 3;
+const EDGE = '\n';
+const ALPHABET = 100;
+
+/** How the forms of each tag are spelt. It shares out the probability that a tag keeps for unseen forms. */
+export class SpellingModel {
+  /** By tag, a tab, and the letters before. The empty tag stands for all. */
+  private readonly following = new Map<string, Counter>();
+
+  add(form: string, tag: string): void {
+    const text = padded(form);
+    for (let at = HISTORY; at < text.length; at++)
+      for (const context of contextsOf(text, at, tag)) counterAt(this.following, context).add(text[at]);
+  }
+
+  probability(form: string, tag: string): number {
+    const text = padded(form);
+    let product = 1;
+    // Witten-Bell: p(letter | context) = (count + k p(letter | the context before)) / (total + k).
+    for (let at = HISTORY; at < text.length; at++) {
+      let probability = 1 / ALPHABET;
+      for (const context of contextsOf(text, at, tag)) {
+        const seen = this.following.get(context);
+        if (!seen) continue;
+        const held = CAUTION * seen.size;
+        probability = (seen.of(text[at]) + held * probability) / (seen.total + held);
+      }
+      product *= probability;
+    }
+    return Math.max(product, 1e-300);
+  }
+}
+
+function padded(form: string): string {
+  return EDGE.repeat(HISTORY) + form.replace(/\p{Nd}/gu, '0') + EDGE;
+}
+
+/** From the most general to the most specific. */
+function contextsOf(text: string, at: number, tag: string): string[] {
+  const contexts = ['\t', `\t${text[at - 1]}`];
+  for (let length = 1; length <= HISTORY; length++) contexts.push(`${tag}\t${text.slice(at - length, at)}`);
+  return contexts;
+}
