@@ -89,6 +89,14 @@ export class Analyser {
     );
   }
 
+  /** Up to `size` words that the treebank never splits, from all over it. */
+  unsplitWords(size: number): string[] {
+    const all = [...this.words.keys()].filter(
+      (word) => /\p{L}/u.test(word) && this.seen(word).every((path) => path.length === 1),
+    );
+    return all.filter((_, i) => i % Math.ceil(all.length / size) === 0);
+  }
+
   isKnownForm(form: string): boolean {
     return this.tags.has(form);
   }

@@ -60,8 +60,12 @@ interface Model {
   readonly lexicon: Lexicon;
 }
 
+const SAMPLE = 20;
+
 /** Chooses the morphs of a sentence and its tree together, after Goldberg and Tsarfaty (2008). */
 export class Parser {
+  /** A sample of the words that the treebank leaves whole. */
+  readonly unsplit: readonly string[];
   private readonly analyser: Analyser;
   private readonly trees: readonly Tree[];
   private readonly refined: Model;
@@ -77,6 +81,7 @@ export class Parser {
     this.trees = treebank.map(({ tree }) => mapForms(tree, key));
     const tokens = treebank.flatMap((sentence) => sentence.tokens.map((token) => mapToken(token, key)));
     this.analyser = new Analyser(tokens, wordList);
+    this.unsplit = this.analyser.unsplitWords(SAMPLE);
     this.refined = this.modelWith(options.refinements);
   }
 
@@ -183,14 +188,12 @@ export class Parser {
 
 function edgesOf({ arcs }: Lattice, { grammar, lexicon, refinements }: Model): (Edge & { arc: Arc })[] {
   return arcs.flatMap((arc) =>
-    lexicon
-      .weights(arc.form, markedTag(arc, refinements))
-      .map(([name, weight]) => ({
-        from: arc.from,
-        to: arc.to,
-        symbol: grammar.tagSymbol(name),
-        weight,
-        arc,
-      })),
+    lexicon.weights(arc.form, markedTag(arc, refinements)).map(([name, weight]) => ({
+      from: arc.from,
+      to: arc.to,
+      symbol: grammar.tagSymbol(name),
+      weight,
+      arc,
+    })),
   );
 }

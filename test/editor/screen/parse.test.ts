@@ -1,0 +1,44 @@
+import assert from 'node:assert/strict';
+import { folderWith } from '../../support/files';
+import { startWorkbench } from '../host/browser';
+import { eventually } from '../host/eventually';
+import { clickWord, openWindow, runCommand, status, webView } from '../host/screen';
+
+const sitsIn = (noun) =>
+  `הוא יושב ב${noun}\t1 1 2\t(TOP (S (NP (PRP הוא)) (VP (VB יושב) (<b>PP</b> (IN ב) (NP (NN ${noun}))))))`;
+
+describe('the parse panel, on the screen', () => {
+  let workbench, page;
+
+  before(async () => {
+    const folder = folderWith({
+      'morphseam.json': '{}',
+      'trees.tsv': ['גן', 'חדר', 'בית'].map(sitsIn).join('\n'),
+      'a.txt': 'הוא יושב בשדה\n',
+    });
+    workbench = await startWorkbench(folderWith());
+    page = await openWindow(workbench, folder, 'a.txt');
+    await status(page, /decided/);
+  });
+  after(() => workbench?.stop());
+
+  it('draws a Hebrew tree from the right, over the paths of its lattice, with labels as text', async () => {
+    await clickWord(page, 'בשדה');
+    await runCommand(page, 'Morphseam: Show Parse');
+    const view = await webView(page, 'text.phrase');
+    const fromTheRight = (selector) =>
+      view
+        .locator(selector)
+        .evaluateAll((texts) =>
+          texts
+            .sort((a, b) => b.getBoundingClientRect().x - a.getBoundingClientRect().x)
+            .map((text) => text.textContent),
+        );
+    await eventually(async () =>
+      assert.deepEqual(await fromTheRight('.form.chosen'), ['הוא', 'יושב', 'ב', 'שדה']),
+    );
+    assert.deepEqual(await fromTheRight('.tag'), ['PRP', 'VB', 'IN', 'NN']);
+    assert.deepEqual(await fromTheRight('.form.other'), ['בשדה']);
+    assert.ok((await fromTheRight('.phrase')).includes('<b>PP</b>'));
+  });
+});
