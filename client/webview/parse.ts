@@ -12,6 +12,8 @@ const [LEVEL, ROW, PADDING, MARGIN] = [36, 50, 12, 16];
 /** As in parse.css. */
 const [FORM_SIZE, TAG_SIZE] = [18, 11];
 const MOST_TAGS = 2;
+/** A wide drawing shrinks to fit, but no further than can be read. Then it scrolls. */
+const LEAST_SCALE = 0.8;
 
 const ruler = document.createElement('canvas').getContext('2d');
 
@@ -75,8 +77,9 @@ class Drawing {
     for (let w = 0; w <= words.length; w++)
       this.add('circle', { class: 'edge', cx: this.x(MARGIN + sum(widths.slice(0, w))), cy: top + 22, r: 5 });
     if (tree) this.drawNode(tree, top - 16);
-    this.svg.setAttribute('width', String(this.width));
-    this.svg.setAttribute('height', String(bottom + 44));
+    const scale = Math.min(1, Math.max(LEAST_SCALE, (innerWidth - 3 * MARGIN) / this.width));
+    this.svg.setAttribute('viewBox', `0 0 ${this.width} ${bottom + 44}`);
+    this.svg.setAttribute('width', String(Math.floor(scale * this.width)));
   }
 
   /** Each path leaves the word's first node, runs along a row of its own, and comes back to the last. */

@@ -97,7 +97,8 @@ export async function parserOrLearner({ data }) {
   );
   const tutor = new Tutor(model, gatherCorpusEvidence(set, model), config.seed);
   const examples = preferred(set.examples);
-  tutor.catchUp(examples, false);
+  // Cross-validated, as in the editor, where the learner’s sureness counts.
+  tutor.catchUp(examples, true);
   const segmenter = tutor.segmenterFor(examples);
   const parser = await parserOf(train, REFINEMENTS);
   const parses = new Map();

@@ -13,7 +13,7 @@ describe('the parse panel, on the screen', () => {
   before(async () => {
     const folder = folderWith({
       'morphseam.json': '{}',
-      'trees.tsv': ['גן', 'חדר', 'בית'].map(sitsIn).join('\n'),
+      'trees.tsv': [...['גן', 'חדר', 'בית'].map(sitsIn), 'שלום\t1\t(TOP (NP (NN שלום)))'].join('\n'),
       'a.txt': 'הוא יושב בשדה\n',
     });
     workbench = await startWorkbench(folderWith());

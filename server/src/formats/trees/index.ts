@@ -24,7 +24,7 @@ export function readTreebank(
     if (sentences.length > 0 || hasHeads(lines)) return sentences;
     throw new InputError('it is CoNLL-U with no heads in the seventh column, so it has no trees');
   }
-  if (lines.some((line) => /^[^\t]*\S[^\t]*\t[\d "]+\t/.test(line)))
+  if (lines.some((line) => /^[^\t]*\S[^\t]*\t[ "]*\d[\d "]*\t/.test(line)))
     return lines.flatMap((text, line) => readAlignedLine(text, line, report) ?? []);
   if (lines.some((line) => /^\s*\(/.test(line))) return [...readPenn(lines, report)];
   throw new InputError('it has no trees; expected brackets, token-aligned trees, or CoNLL-U with heads');

@@ -62,9 +62,9 @@ export function* readPenn(
       const marked = hasLemmas ? withoutLemma(written) : written;
       // `dog$` and `$s` are one written word. A dollar beside a digit is money.
       const [, before, inner, after] = /^(\$(?=\p{L}))?(.+?)((?<=[\p{L}\p{M}>])\$)?$/u.exec(marked) ?? [];
-      const isJoined = before ? joinsNext : !hasLemmas && CONTRACTION.test(marked);
+      const isJoined = before ? joinsNext || hasLemmas : !hasLemmas && CONTRACTION.test(marked);
       const previous = isJoined ? tokens.pop() : undefined;
-      const bare = (previous || !before ? '' : before) + inner;
+      const bare = (previous || !before ? '' : before) + inner + (label === '$' ? (after ?? '') : '');
       const form = unescapeBrackets(bare).replace(/<dash\/?>/g, '-');
       const end = start + marked.length;
       tokens.push({

@@ -63,7 +63,8 @@ export function stretchAt(
 ): { stretch: Stretch; index: number } | undefined {
   let known = positions.get(sentence);
   if (!known) {
-    positions.set(sentence, (known = new Map()));
+    known = new Map();
+    positions.set(sentence, known);
     for (let from = 0, i = 0; i < sentence.length; i++) {
       if (i < sentence.length - 1 && !endsSentence(sentence, i)) continue;
       const units = unitsOf(sentence.slice(from, i + 1), orthography);
