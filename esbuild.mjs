@@ -27,7 +27,7 @@ const results = await Promise.all([
   build({
     ...common,
     platform: 'browser',
-    entryPoints: ['client/webview/review.ts', 'client/webview/progress.ts'],
+    entryPoints: ['client/webview/review.ts', 'client/webview/progress.ts', 'client/webview/parse.ts'],
   }),
 ]);
 chmodSync('dist/morphseam.js', 0o755);

@@ -51,8 +51,8 @@ export default defineConfig(
     },
   },
   {
-    files: ['server/src/protocol.ts'],
-    rules: forbid({ regex: '^\\.', message: 'The protocol stands alone.' }),
+    files: ['server/src/protocol.ts', 'server/src/protocol/**'],
+    rules: forbid({ regex: '^\\.\\./|^\\./(?!protocol/|commands$)', message: 'The protocol stands alone.' }),
   },
   {
     files: ['client/**/*.ts'],

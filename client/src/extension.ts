@@ -6,6 +6,7 @@ import { registerConcordance } from './concordance';
 import { registerDecisions } from './decisions';
 import { registerExchange } from './exchange';
 import { Painter } from './painter';
+import { ParsePanel } from './parse';
 import { ReviewPanel } from './review';
 import { Server } from './server';
 import { registerSideBar } from './side-bar';
@@ -28,6 +29,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     ...registerWordClasses(started),
     registerConcordance(started),
     new ReviewPanel(started, context.extensionUri),
+    new ParsePanel(started, context.extensionUri),
     ...registerSideBar(started, context.extensionUri),
     commands.registerCommand('morphseam.annotateFolder', (folder: unknown) =>
       annotateFolder(started, folder),

@@ -10,6 +10,7 @@ import { latency, load } from './latency';
 import { fixes, learning, wordList } from './learning';
 import { savedModel, stability } from './pipeline';
 import { semiMarkov } from './semi-markov';
+import { parserOrLearner, parsing } from './parsing';
 import { tagging } from './tagging';
 import { stages, unsupervised } from './unsupervised';
 
@@ -28,6 +29,8 @@ const PARTS = {
   neighbours,
   savedModel,
   stability,
+  parsing,
+  parserOrLearner,
   latency,
   load,
   speed,

@@ -4,12 +4,13 @@ import { readLines } from '../project/texts';
 import { linkScoring } from './evaluate-links';
 import { segmentScoring } from './evaluate-segments';
 import { tagScoring } from './evaluate-tags';
+import { treeScoring } from './evaluate-trees';
 import { wholeNumber } from './options';
 import { printLines, ProblemLog } from './output';
 import type { Given } from './scoring';
 
 /** The first that recognises the files scores them. */
-const SCORINGS = { links: linkScoring, tags: tagScoring, segments: segmentScoring };
+const SCORINGS = { trees: treeScoring, links: linkScoring, tags: tagScoring, segments: segmentScoring };
 
 interface Flags {
   readonly task?: keyof typeof SCORINGS;
@@ -21,7 +22,7 @@ interface Flags {
 export function evaluateCommand(): Command {
   return new Command('evaluate')
     .description('score what another command printed against a gold standard')
-    .argument('<predicted>', 'analyses in any annotated format, word classes, or links')
+    .argument('<predicted>', 'analyses in any annotated format, word classes, links or trees')
     .argument('<gold>', 'the answers; only what a person checked counts')
     .addOption(
       new Option('--task <task>', 'what to score, if the files do not show it').choices(

@@ -8,6 +8,7 @@ import { convertCommand } from './convert';
 import { evaluateCommand } from './evaluate';
 import { lspCommand } from './lsp';
 import { wholeNumber } from './options';
+import { parseCommand } from './parse';
 import { segmentCommand } from './segment';
 import { simulateCommand } from './simulate';
 import { statsCommand } from './stats';
@@ -25,6 +26,7 @@ for (const command of [
   statsCommand(),
   tagCommand(),
   alignCommand(),
+  parseCommand(),
   evaluateCommand(),
   simulateCommand(),
   convertCommand(),

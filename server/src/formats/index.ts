@@ -10,11 +10,12 @@ import { seg } from './seg';
 import { sigmorphon } from './sigmorphon';
 import { table } from './table';
 import { toolbox } from './toolbox';
+import { TREE_FORMATS } from './trees';
 import { wordList } from './word-list';
 import { words } from './words';
 
 /** Formats that nothing else resembles, so that a file of any name can be taken into a corpus by them. */
-const UNMISTAKABLE: readonly Format[] = [flex, elan, conllu, toolbox];
+const UNMISTAKABLE: readonly Format[] = [flex, elan, conllu, toolbox, ...TREE_FORMATS];
 
 /** The first format that recognises a file reads it. */
 const FORMATS: readonly Format[] = [

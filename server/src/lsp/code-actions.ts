@@ -99,7 +99,7 @@ function decisions(word: OpenWord, canAsk: boolean): CodeAction[] {
   const { project, place, uri, document } = word;
   const { knowledge } = project;
   const { token } = place;
-  const { entry, state } = knowledge.at(place);
+  const { entry, state, syntax } = knowledge.at(place);
   const count = knowledge.corpus.count(token.word);
   const options = optionsFor(word);
   const target = { uri, position: rangeOf(token).start, word: token.word };
@@ -110,6 +110,8 @@ function decisions(word: OpenWord, canAsk: boolean): CodeAction[] {
   ): CodeAction => commandAction(title, command, { ...target, ...args });
 
   const scopes: Scope[] = count > 1 || document.format.writeWord ? ['all', 'here'] : ['all'];
+  // Syntax speaks of one occurrence, so that is what the preferred fix decides.
+  if (syntax?.decides) scopes.reverse();
   const actions = scopes.flatMap((scope) => {
     const where = scope === 'here' ? ', here only' : count > 1 ? `, all ${counted(count, 'occurrence')}` : '';
     const holds = ({ analysis }: Option): boolean => alreadyHolds(word, analysis, scope);

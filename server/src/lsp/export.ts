@@ -37,7 +37,7 @@ export async function exportCommand(
       `Nothing was exported: ${basename(path)} ${isGoldName(name) ? 'is the name of a gold file' : 'is a file of the corpus'}. Choose another name.`,
     );
   }
-  const { knowledge } = project;
+  const knowledge = project.knowledge.withoutSyntax();
   if (guesses && !knowledge.segmenter)
     throw new InputError('Nothing was exported: there are no suggestions yet. Wait for the training.');
   const documents: CorpusDocument[] = [];

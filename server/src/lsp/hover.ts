@@ -11,6 +11,7 @@ import { runnersUp } from './choices';
 import { classTable } from './hover-classes';
 import { glossLine } from './hover-glosses';
 import { translationLines } from './hover-translations';
+import { syntaxLines } from './syntax';
 import { counted, isRightToLeft, literal, percentage, rangeOf } from './wording';
 import type { OpenWord, Workspace } from './workspace';
 
@@ -18,6 +19,7 @@ export function serveHover(workspace: Workspace): void {
   workspace.connection.onHover(({ textDocument, position }) => {
     const word = workspace.wordAt(textDocument.uri, position);
     if (!word) return null;
+    word.project.syntax.want([word.place]);
     const value = describe(word, workspace.options.ownInterface ?? false);
     return { range: rangeOf(word.place.token), contents: { kind: MarkupKind.Markdown, value } };
   });
@@ -55,6 +57,7 @@ function describe({ project, place, uri }: OpenWord, hasLinks: boolean): string 
     answer.analysis && morphLine(answer.analysis, token.word, knowledge),
     answer.analysis && glossLine(answer.analysis, token, knowledge),
     ...translationLines(answer.analysis, place, project),
+    ...syntaxLines(answer, token.word),
     ...reasons(answer, token.word, project),
     valid.length > 1 &&
       `Also valid: ${valid
@@ -69,12 +72,13 @@ function describe({ project, place, uri }: OpenWord, hasLinks: boolean): string 
 }
 
 function standing(
-  { state, entry, reading }: Answer,
+  { state, entry, reading, syntax }: Answer,
   suggestions: readonly Suggestion[],
   { trainer: { snapshot } }: Project,
 ): string {
   if (entry) return `${state === 'not a word' ? 'not a word, ' : ''}${origin(entry)}`;
   if (state === 'blind') return 'in the blind test, so there is no suggestion';
+  if (syntax?.decides) return 'guess, from the syntax of this sentence';
   if (reading) return 'guess, from the occurrences that you decided';
   if (!snapshot) return 'no suggestion yet';
   const share = percentage(suggestions[0].probability);

@@ -1,4 +1,5 @@
 import type { Range } from 'vscode-languageserver/node';
+import type { Place } from '../project/document';
 import { MarksChangedNotification, MarksRequest, type Mark } from '../protocol';
 import type { OpenText, Workspace } from './workspace';
 
@@ -39,10 +40,12 @@ const HINTS = { decided: '|', confident: '·', doubtful: '?' };
 function marksIn({ project, document }: OpenText, { start: first, end: last }: Range): Mark[] {
   const { knowledge } = project;
   const marks: Mark[] = [];
+  const inView: Place[] = [];
   for (const place of document.places(first.line, last.line + 1)) {
     const { line, start, end, text } = place.token;
     if (line < first.line || (line === first.line && end < first.character)) continue;
     if (line > last.line || (line === last.line && start > last.character)) continue;
+    inView.push(place);
     const { state, cuts } = knowledge.at(place);
     if (state === 'unknown' || state === 'blind' || state === 'not a word') continue;
     // A word with markup in it shows its boundaries itself.
@@ -53,5 +56,6 @@ function marksIn({ project, document }: OpenText, { start: first, end: last }: R
     )
       break;
   }
+  project.syntax.want(inView);
   return marks;
 }

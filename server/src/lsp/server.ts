@@ -12,6 +12,7 @@ import { serveProgress } from './progress';
 import { serveReferences } from './references';
 import { serveReview } from './review';
 import { serveStatus } from './status';
+import { serveSyntax } from './syntax';
 import { serveTeam } from './team';
 import { serveTyping } from './typing';
 import { serveViews } from './views';
@@ -32,6 +33,7 @@ const FEATURES = [
   serveProgress,
   serveReferences,
   serveTeam,
+  serveSyntax,
   watchFiles,
 ];
 

@@ -13,9 +13,10 @@ import { causeOf, errorCode, InputError, type Problem } from '../text/problem';
 import type { ModelChoice } from '../training/pool';
 import type { ClassNames } from './class-names';
 import { isFile, isInside } from './folder';
+import type { SyntaxSettings } from './syntax/settings';
 
 /** `morphseam.json` with its defaults filled in. The schema describes each setting. */
-export interface Config extends ModelOptions {
+export interface Config extends ModelOptions, SyntaxSettings {
   readonly include: readonly string[];
   readonly exclude: readonly string[];
   readonly files: Readonly<Record<string, FileSettings>>;

@@ -8,6 +8,7 @@ import { sameCuts, type Cuts } from '../text/cuts';
 import type { Orthography } from '../text/orthography';
 import { readingInContext, type Reading } from './context';
 import type { Place } from './document';
+import { withSyntax, type Parses, type SyntaxReading } from './syntax/answer';
 
 export interface Suggestion extends Candidate {
   readonly analysis: Analysis;
@@ -24,12 +25,15 @@ export interface Answer {
   readonly entry?: Entry;
   /** Present where other occurrences were decided one by one. A decision for this one still comes first. */
   readonly reading?: Reading;
+  /** Present where the sentence has been parsed. */
+  readonly syntax?: SyntaxReading;
 }
 
 /** Suggestions that stay as they are for now, whatever the model has learnt since. */
 export interface Pinned {
   readonly word: string;
   readonly candidates: readonly Candidate[];
+  readonly parses?: Parses;
 }
 
 /** A guess at least this likely is shown as confident. */
@@ -44,7 +48,13 @@ export class Knowledge {
     readonly segmenter: Segmenter | undefined,
     readonly classes?: WordClasses,
     private readonly pinned?: Pinned,
+    private readonly parses?: Parses,
   ) {}
+
+  /** Only sentences that were in view are parsed, and an export must not depend on which those were. */
+  withoutSyntax(): Knowledge {
+    return new Knowledge(this.corpus, this.gold, this.orthography, this.segmenter, this.classes);
+  }
 
   suggestions(word: string): Suggestion[] {
     return this.candidates(word).map((candidate) => ({
@@ -59,7 +69,8 @@ export class Knowledge {
 
   at(place: Place): Answer {
     const { word, written, line } = place.token;
-    if (!written?.checked) return this.inContext(place, this.entryAt(place));
+    const parses = this.pinned?.word === word ? this.pinned.parses : this.parses;
+    if (!written?.checked) return withSyntax(this.inContext(place, this.entryAt(place)), place, parses, this);
     // Where the file cannot be edited, a correction can only be in the gold.
     const entry = place.isReadOnly ? this.entryAt(place) : undefined;
     if (entry?.attested === false) return this.answer(word, entry);

@@ -17,6 +17,7 @@ import { Knowledge, type Pinned } from './knowledge';
 import { materialOf } from './material';
 import { Sources } from './sources';
 import { Translations } from './translations';
+import { Syntax } from './syntax/syntax';
 
 /** The files that are open in the editor, by path. */
 export interface Editor {
@@ -46,6 +47,7 @@ export class Project extends EventEmitter<Events> {
   readonly goldFiles: GoldFiles;
   readonly journal: Journal;
   readonly translations: Translations;
+  readonly syntax: Syntax;
   sources: Sources;
   /** What the gold teaches. */
   examples: readonly Example[] = [];
@@ -72,6 +74,7 @@ export class Project extends EventEmitter<Events> {
     this.sources = this.sourcesWith(parseConfig('{}'));
     this.gold = new GoldStandard([], this.sources.texts.orthography);
     this.journal = new Journal(options.cachePath && `${options.cachePath}.journal`);
+    this.syntax = new Syntax(this, options);
     this.trainer = new Trainer(
       {
         input: () => {
@@ -97,7 +100,7 @@ export class Project extends EventEmitter<Events> {
     const { corpus, orthography } = this.sources.texts;
     const segmenter = this.trainer.snapshot?.segmenter;
     const classes = (this.config.classSource === 'tagger' ? this.trainer.classifier : segmenter)?.classes;
-    return new Knowledge(corpus, this.gold, orthography, segmenter, classes, this.pinned);
+    return new Knowledge(corpus, this.gold, orthography, segmenter, classes, this.pinned, this.syntax.parses);
   }
 
   nameOf(path: string): string {
@@ -110,7 +113,11 @@ export class Project extends EventEmitter<Events> {
 
   problemsOf(name: string): readonly Problem[] {
     const { gold, sources } = this;
-    if (!isGoldName(name)) return [...sources.problemsOf(name), ...this.translations.problemsOf(name)];
+    if (!isGoldName(name))
+      return this.syntax.addProblems(name, [
+        ...sources.problemsOf(name),
+        ...this.translations.problemsOf(name),
+      ]);
     return [
       ...sources.problemsOf(name),
       ...gold.conflicts(name),
@@ -141,7 +148,7 @@ export class Project extends EventEmitter<Events> {
   /** These files or folders were made, changed or deleted on disk. */
   changedOnDisk(names: readonly string[]): Promise<void> {
     this.translations.touched(names);
-    return this.inTurn(() => this.rescan(names));
+    return this.inTurn(() => this.rescan(names)).then(() => this.syntax.checkFiles());
   }
 
   /** This file was opened, edited or closed. */
@@ -168,7 +175,7 @@ export class Project extends EventEmitter<Events> {
   pin(word: string): void {
     const released = this.pinned;
     const candidates = this.trainer.snapshot?.segmenter.analyse(word);
-    this.pinned = candidates && { word, candidates };
+    this.pinned = candidates && { word, candidates, parses: this.syntax.parses };
     if (released) this.emit('answers');
   }
 
@@ -201,6 +208,7 @@ export class Project extends EventEmitter<Events> {
     clearTimeout(this.typing);
     this.trainer.close();
     this.translations.close();
+    this.syntax.close();
     await this.queue;
     await this.journal.flushed();
   }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { Corpus } from '../corpus/corpus';
 import type { Format, Sentence, Token } from '../formats/format';
+import { holdsTrees } from '../formats/trees';
 import { countApostrophes, inferApostrophes, type EdgeApostrophes } from '../text/apostrophes';
 import { decode, type Decoded } from '../text/decode';
 import { compareText, splitLines } from '../text/lines';
@@ -21,6 +22,7 @@ const TOO_LONG =
 interface TextFile {
   readonly digest?: string;
   readonly format?: Format;
+  readonly isTreebank?: boolean;
   readonly stretches: readonly Stretch[];
   readonly problems: readonly Problem[];
 }
@@ -89,6 +91,10 @@ export class Texts {
 
   has(name: string): boolean {
     return this.files.has(name);
+  }
+
+  treebanks(): string[] {
+    return this.names().filter((name) => this.files.get(name)?.isTreebank);
   }
 
   /** Whether the file itself gives a translation of any sentence. */
@@ -169,7 +175,13 @@ export class Texts {
           problem.line === undefined ? problem : { ...problem, line: problem.line + shift },
         ),
       );
-      this.files.set(name, { digest, format, stretches, problems: [...problems, ...inText] });
+      this.files.set(name, {
+        digest,
+        format,
+        isTreebank: holdsTrees(format, lines),
+        stretches,
+        problems: [...problems, ...inText],
+      });
     } catch (error) {
       this.corpus.delete(name);
       const line = error instanceof LineError ? error.line : undefined;

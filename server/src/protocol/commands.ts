@@ -1,0 +1,147 @@
+import { RequestType, type Position, type Range } from 'vscode-languageserver-protocol';
+
+/** A decision holds for every occurrence of its word, or for one. */
+export type Scope = 'all' | 'here';
+
+export interface WordTarget {
+  readonly uri: string;
+  readonly position: Position;
+  /** The word type that is expected there. If the text has moved since, nothing is decided. */
+  readonly word?: string;
+  readonly scope?: Scope;
+}
+
+export interface DecideArguments extends WordTarget {
+  /** As in a gold file's second column; `?` withdraws the decision. Without it, what is shown is accepted. */
+  readonly analysis?: string;
+}
+
+/** Names a corpus by its folder or by any file in it. Where only one is open, it may be left out. */
+export interface CorpusTarget {
+  readonly uri?: string;
+}
+
+/** The result of every server command. */
+export interface Outcome {
+  readonly done: boolean;
+  /** What was done, or why not. */
+  readonly message: string;
+}
+
+/** For `workspace/executeCommand`, each with one argument. */
+export const ServerCommand = {
+  /** DecideArguments */
+  decide: 'morphseam.server.decide',
+  /** WordTarget: dismisses the call for a second look at the word's decision. */
+  confirm: 'morphseam.server.confirm',
+  /** WordTarget. Those that move the cursor do so by `window/showDocument`. */
+  acceptAndNext: 'morphseam.server.acceptAndNext',
+  skip: 'morphseam.server.skip',
+  toggleBoundary: 'morphseam.server.toggleBoundary',
+  /** StretchTarget */
+  acceptStretch: 'morphseam.server.acceptStretch',
+  /** WordsArguments */
+  decideWords: 'morphseam.server.decideWords',
+  /** ClassArguments */
+  nameClass: 'morphseam.server.nameClass',
+  /** AssignArguments */
+  assignClass: 'morphseam.server.assignClass',
+  /** DisputeArguments */
+  adjudicate: 'morphseam.server.adjudicate',
+  /** CorpusTarget. With `stay: true`, undo and redo leave the cursor where it is. */
+  startBlindTest: 'morphseam.server.startBlindTest',
+  merge: 'morphseam.server.merge',
+  nextWord: 'morphseam.server.nextWord',
+  undo: 'morphseam.server.undo',
+  redo: 'morphseam.server.redo',
+  retrain: 'morphseam.server.retrain',
+  stopTraining: 'morphseam.server.stopTraining',
+  /** ImportArguments */
+  import: 'morphseam.server.import',
+  /** ExportArguments */
+  export: 'morphseam.server.export',
+  /** TierArguments */
+  chooseTier: 'morphseam.server.chooseTier',
+} as const;
+
+/** The client command that asks for an analysis. Its argument is a WordTarget. */
+export const TYPE_ANALYSIS = 'morphseam.typeAnalysis';
+
+export interface DraftResult {
+  readonly word: string;
+  /** The analysis that is shown now, for the annotator to edit. */
+  readonly analysis: string;
+  readonly occurrences: number;
+  /** What is wrong with `typed`, and what is only unusual about it. */
+  readonly error?: string;
+  readonly warning?: string;
+}
+
+/** Prepares the typing of an analysis, and checks what has been typed so far. Null where there is no word. */
+export const DraftRequest = new RequestType<WordTarget & { typed?: string }, DraftResult | null, void>(
+  'morphseam/draft',
+);
+
+export interface StretchTarget extends CorpusTarget {
+  readonly uri: string;
+  /** An empty range means the sentence that it is in. */
+  readonly range: Range;
+}
+
+/** Decisions for word types, wherever they stand. Together they are one step to undo. */
+export interface WordsArguments extends CorpusTarget {
+  /** Each with an analysis as in a gold file's second column, or else with its plain morphs. */
+  readonly words: readonly {
+    readonly word: string;
+    readonly analysis?: string;
+    readonly morphs?: readonly string[];
+  }[];
+  /** They are recorded as accepted in bulk, and none replaces a decision. */
+  readonly inBulk?: boolean;
+}
+
+export interface ClassArguments extends CorpusTarget {
+  /** From 0. */
+  readonly index: number;
+  /** Empty to take the name away. */
+  readonly name: string;
+}
+
+export interface AssignArguments extends WordTarget {
+  /** Of the word's class. Empty to withdraw it. */
+  readonly name: string;
+}
+
+export interface ClassChoice extends WordTarget {
+  /** The names in use, the likeliest for this word first. */
+  readonly names: readonly string[];
+}
+
+export interface DisputeArguments extends CorpusTarget {
+  /** The `id` of its row in the disagreements view. */
+  readonly id: string;
+  readonly analysis: string;
+}
+
+/** The argument of the client's `adjudicate` command. */
+export interface Dispute extends CorpusTarget {
+  readonly id: string;
+  readonly word: string;
+  readonly options: readonly { readonly analysis: string; readonly by: string }[];
+}
+
+/** Commands of our own client that the server puts into quick-fixes and views. */
+export const ClientCommand = {
+  /** CorpusTarget with an optional `word` */
+  review: 'morphseam.review',
+  /** MorphTarget */
+  findMorph: 'morphseam.findMorph',
+  /** CorpusTarget */
+  correctSimilar: 'morphseam.correctSimilar',
+  /** ClassArguments, with the present name */
+  nameClass: 'morphseam.nameClass',
+  /** ClassChoice */
+  assignClass: 'morphseam.assignClass',
+  /** Dispute */
+  adjudicate: 'morphseam.adjudicate',
+} as const;

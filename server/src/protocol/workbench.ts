@@ -1,0 +1,95 @@
+import { RequestType, type Location } from 'vscode-languageserver-protocol';
+import type { CorpusTarget, WordTarget } from './commands';
+
+export interface Proposed {
+  readonly word: string;
+  readonly analysis: string;
+  /** Its probability and count, and what it was before. */
+  readonly detail: string;
+}
+
+/** Guesses to preview: all that are at least `least` sure, from 0 to 1, or else those that the last correction changed. */
+export const ProposalsRequest = new RequestType<
+  CorpusTarget & { least?: number },
+  { title: string; proposals: Proposed[] },
+  void
+>('morphseam/proposals');
+
+/** One word to review. `cuts` count letters. */
+export interface Card {
+  readonly word: string;
+  readonly letters: readonly string[];
+  readonly isRightToLeft: boolean;
+  /** A word of the blind test has no suggestions. */
+  readonly isBlind: boolean;
+  /** Those of its decision, or else of the best suggestion. */
+  readonly cuts: readonly number[];
+  readonly suggestions: readonly {
+    readonly cuts: readonly number[];
+    readonly analysis: string;
+    readonly share: string;
+  }[];
+  readonly sentences: readonly { readonly before: string; readonly word: string; readonly after: string }[];
+  readonly note: string;
+}
+
+export interface Review {
+  /** The corpus that was meant. */
+  readonly root?: string;
+  readonly card?: Card;
+  /** Why there is no card. */
+  readonly message?: string;
+}
+
+/** The card for `word`, or for the word whose decision was just `undone`, or else for the next word that is not in `skipped`. */
+export const ReviewRequest = new RequestType<
+  CorpusTarget & { word?: string; undone?: boolean; skipped?: readonly string[] },
+  Review,
+  void
+>('morphseam/review');
+
+export type ViewName = 'queue' | 'morphs' | 'classes' | 'disagreements';
+
+export interface ViewNode {
+  readonly id: string;
+  readonly label: string;
+  readonly description?: string;
+  readonly tooltip?: string;
+  /** A codicon's name. */
+  readonly icon?: string;
+  /** What a click does: a command and its one argument. */
+  readonly action?: { readonly command: string; readonly argument: object };
+  readonly children?: readonly ViewNode[];
+}
+
+/** The rows of a side bar view, and a line to show above them. */
+export const ViewRequest = new RequestType<
+  CorpusTarget & { view: ViewName },
+  { nodes: ViewNode[]; message?: string },
+  void
+>('morphseam/view');
+
+export interface Progress {
+  /** What to do next, where there is nothing to show yet. */
+  readonly message?: string;
+  readonly types: readonly [decided: number, all: number];
+  readonly tokens: readonly [decided: number, all: number];
+  /** Whether each of the latest suggestions was right, the oldest first. */
+  readonly outcomes: readonly boolean[];
+  readonly test: {
+    readonly waiting: number;
+    readonly scored: number;
+    readonly right: number;
+    readonly interval?: readonly [number, number];
+  };
+}
+
+export const ProgressRequest = new RequestType<CorpusTarget, Progress | null, void>('morphseam/progress');
+
+/** A morph: the one at a position, or one by name. */
+export type MorphTarget =
+  WordTarget | (CorpusTarget & { readonly form: string; readonly role: 'prefix' | 'stem' | 'suffix' });
+
+export const MorphReferencesRequest = new RequestType<MorphTarget, Location[], void>(
+  'morphseam/morphReferences',
+);
