@@ -10,6 +10,9 @@ const common = {
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   external: ['vscode'],
   outdir: 'dist',
+  // Less to parse at every start. Names stay, for stack traces and profiles.
+  minifyWhitespace: true,
+  lineLimit: 200,
   metafile: true,
   logLevel: 'warning',
 };
@@ -17,7 +20,11 @@ const common = {
 const results = await Promise.all([
   build({
     ...common,
-    entryPoints: { extension: 'client/src/extension.ts', worker: 'server/src/training/worker.ts' },
+    entryPoints: {
+      extension: 'client/src/extension.ts',
+      worker: 'server/src/training/worker.ts',
+      parser: 'server/src/training/parsing-worker.ts',
+    },
   }),
   build({
     ...common,

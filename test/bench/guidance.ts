@@ -104,7 +104,7 @@ export async function neighbours({ sets }) {
   const orthography = new Orthography();
   const rows = [];
   for (const set of sets) {
-    const { classes } = (await prepare(set)).taught([]);
+    const classes = (await prepare(set)).classes();
     const seen = new Map();
     let [cases, byNeighbours, byCount] = [0, 0, 0];
     for (const sentence of sigmorphon.read(read('', set.goldPath).split('\n'), {

@@ -1,9 +1,13 @@
 import { MODELS } from '../../server/src/models';
 import { gatherCorpusEvidence } from '../../server/src/models/learner/corpus-evidence';
 import { Tutor } from '../../server/src/models/learner/tutor';
+import { trainTagger } from '../../server/src/models/tagger';
+import { classesOf } from '../../server/src/models/tagger/classes';
+import { affixesOf } from '../../server/src/models/tagger/features';
 import { readBatch } from '../../server/src/project/batch';
 import { compareText } from '../../server/src/text/lines';
 import { runJobs } from '../../server/src/training/pool';
+import { taggingSetOf } from '../../server/src/training/tagging-set';
 import { trainingSetOf } from '../../server/src/training/training-set';
 import { WORKER } from '../support/files';
 
@@ -25,7 +29,13 @@ export async function prepare({ name, texts }) {
       tutor.catchUp(examples, crossValidates);
       return tutor.segmenterFor(examples);
     };
-    prepared.set(name, { taught, corpus: read.corpus });
+    const classes = () => {
+      const tagging = taggingSetOf(read.corpus, gold);
+      return classesOf(
+        trainTagger(tagging, affixesOf(tagging.types, unsupervised), { seed: 1, classes: 17 }),
+      );
+    };
+    prepared.set(name, { taught, classes, corpus: read.corpus });
   }
   return prepared.get(name);
 }

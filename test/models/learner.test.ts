@@ -22,10 +22,10 @@ const best = (segmenter, word) => cutText(word, segmenter.analyse(word)[0].cuts)
 
 describe('the learner', () => {
   const set = setOf(ENGLISH);
-  const unsupervised = auto.assemble(
-    set,
-    [0, 1, 2].map((job) => auto.train(set, { seed: 1 }, job, { progress() {} })),
+  const parts = Array.from({ length: auto.jobs({ seed: 1 }) }, (_, job) =>
+    auto.train(set, { seed: 1 }, job, { progress() {} }),
   );
+  const unsupervised = auto.assemble(set, auto.merge(set, parts));
   const newTutor = (base = unsupervised) => new Tutor(base, gatherCorpusEvidence(set, base), 1);
   const paradigms = VERBS.slice(0, 30)
     .flatMap((verb) => [verb, `${verb}-s`, `${verb}-ed`, `${verb}-ing`])

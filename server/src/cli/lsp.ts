@@ -8,6 +8,6 @@ export function lspCommand(): Command {
     .option('--stdio', 'talk over standard input and output, which is the default')
     .addOption(new Option('--clientProcessId <pid>', 'exit when this process does').hideHelp())
     .action(({ seed }: { seed?: number }) =>
-      serve(createConnection(process.stdin, process.stdout), { seed }),
+      serve(createConnection(process.stdin, process.stdout), { seed, lingers: true }),
     );
 }

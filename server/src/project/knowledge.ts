@@ -110,11 +110,11 @@ export class Knowledge {
   }
 
   private inContext({ token: { word }, occurrence }: Place, entry: Entry | undefined): Answer {
-    const { gold, orthography, segmenter } = this;
+    const { gold, orthography } = this;
     if (!entry && gold.isHeldOut(word)) return { state: 'blind', cuts: [] };
     const reading = entry?.decision.anchor
       ? undefined
-      : readingInContext(gold.entries(word), occurrence, orthography, segmenter?.classes);
+      : readingInContext(gold.entries(word), occurrence, orthography, this.classes);
     if (!reading) return this.answer(word, entry);
     const valid = entry?.decision.analyses.find((analysis) =>
       sameMorphs(analysis, reading.analysis, orthography),

@@ -1,7 +1,7 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pool as createPool, type Pool } from 'workerpool';
 import type { Parse } from '../models/parsing/parser';
-import type { Loaded, ParseTask } from './parsing-tasks';
+import type { Loaded, ParseTask } from './parsing-worker';
 import type { PoolOptions } from './pool';
 import type { ParserRecipe } from './treebanks';
 
@@ -36,7 +36,7 @@ export class ParsingThread {
   }
 
   private start(): { pool: Pool; loaded: Promise<Loaded> } {
-    const path = this.options.workerPath ?? join(__dirname, 'worker.js');
+    const path = join(dirname(this.options.workerPath ?? __filename), 'parser.js');
     const pool = createPool(path, { workerType: 'thread', maxWorkers: 1 });
     const load = async (): Promise<Loaded> => (await pool.exec('loadGrammar', [this.recipe])) as Loaded;
     return { pool, loaded: load() };

@@ -26,6 +26,8 @@ export interface PoolOptions {
   readonly workerPath?: string;
   /** A thread whose heap grows past this is ended, and the server goes on. */
   readonly megabytes?: number;
+  /** Whether a thread that has finished may wait a moment for the next task. It keeps the process alive. */
+  readonly lingers?: boolean;
 }
 
 export interface RunOptions extends PoolOptions {
@@ -35,6 +37,8 @@ export interface RunOptions extends PoolOptions {
   readonly onDraft?: (parts: unknown[]) => void;
 }
 
+/** For fewer words, a second thread takes longer to start than it saves. */
+const FEWEST_SHARED = 1000;
 /** Enough for a first impression. More would only delay the final result. */
 const JOBS_WITH_DRAFTS = 2;
 
@@ -46,7 +50,10 @@ export async function runJobs(
 ): Promise<unknown[]> {
   const { signal, onProgress, onDraft } = run;
   const jobs = MODELS[choice.model].jobs(choice.options);
-  const workers = Math.min(jobs, run.workers ?? availableParallelism());
+  const workers = Math.min(
+    jobs,
+    run.workers ?? (set.words.length < FEWEST_SHARED ? 1 : availableParallelism()),
+  );
   const fractions = new Array<number>(jobs).fill(0);
   const parts = new Array<unknown>(jobs).fill(undefined);
   let unfinished = jobs;
@@ -89,23 +96,43 @@ export function runTask<Name extends keyof Tasks>(
   return result as Promise<Result<Name>>;
 }
 
-/** The threads end with the work, so that an idle server holds none of their memory. */
+/** Milliseconds for which finished threads wait for more work, unless the process has grown past so many bytes. */
+const LINGERING = 2000;
+const MOST_BYTES_LINGERING = 300 * 2 ** 20;
+
+let spare: { pool: Pool; timer: NodeJS.Timeout } | undefined;
+
+function takeSpare(): typeof spare {
+  const taken = spare;
+  clearTimeout(spare?.timer);
+  spare = undefined;
+  return taken;
+}
+
+/** The threads end soon after the work, so that an idle server holds none of their memory. */
 async function withPool<T>(
-  { workerPath, workers, signal, megabytes = 4096 }: RunOptions,
+  { workerPath, workers = 1, signal, lingers, megabytes = 4096 }: RunOptions,
   work: (pool: Pool) => Promise<T>,
 ): Promise<T> {
   signal?.throwIfAborted();
-  const pool = createPool(workerPath ?? join(__dirname, 'worker.js'), {
-    workerType: 'thread',
-    maxWorkers: workers,
-    workerThreadOpts: { resourceLimits: { maxOldGenerationSizeMb: megabytes, maxYoungGenerationSizeMb: 12 } },
-  });
+  const reused = lingers && workers === 1 ? takeSpare() : undefined;
+  const pool =
+    reused?.pool ??
+    createPool(workerPath ?? join(__dirname, 'worker.js'), {
+      workerType: 'thread',
+      maxWorkers: workers,
+      workerThreadOpts: {
+        resourceLimits: { maxOldGenerationSizeMb: megabytes, maxYoungGenerationSizeMb: 12 },
+      },
+    });
   // A busy worker reads no messages, so it is ended from outside.
   const stop = (): void => void pool.terminate(true);
   signal?.addEventListener('abort', stop);
   try {
     const result = await work(pool);
     signal?.throwIfAborted();
+    if (lingers && workers === 1 && !spare && process.memoryUsage.rss() < MOST_BYTES_LINGERING)
+      spare = { pool, timer: setTimeout(() => void takeSpare()?.pool.terminate(true), LINGERING) };
     return result;
   } catch (error) {
     const isMemory = /out of memory|allocation failed/i.test(causeOf(error));
@@ -114,6 +141,6 @@ async function withPool<T>(
       : error;
   } finally {
     signal?.removeEventListener('abort', stop);
-    await pool.terminate(true);
+    if (spare?.pool !== pool) await pool.terminate(true);
   }
 }

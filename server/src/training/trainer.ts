@@ -146,7 +146,7 @@ export class Trainer {
     const parts = await runJobs(await finish(run), choice, {
       ...run,
       // Someone is at work by now, so the editor keeps a processor.
-      workers: this.options.workers ?? Math.max(1, availableParallelism() - Number(quiet)),
+      workers: this.options.workers ?? (quiet ? Math.max(1, availableParallelism() - 1) : undefined),
       onProgress: (fraction) => this.setState({ kind: 'training', fraction, quiet }),
       onDraft: quiet
         ? undefined

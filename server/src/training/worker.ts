@@ -7,7 +7,6 @@ import { trainTagger, type Tagging } from '../models/tagger';
 import { affixesOf } from '../models/tagger/features';
 import type { TaggerOptions, TaggingSet } from '../models/tagger/set';
 import { writeCache, type Trained } from './cache';
-import { PARSING_TASKS } from './parsing-tasks';
 import type { Job, JobEvent } from './pool';
 
 type Parts = Pick<Trained, 'choice' | 'list' | 'parts'>;
@@ -37,7 +36,6 @@ const TASKS = {
   },
   fit: fitLesson,
   gloss: glossaryOf,
-  ...PARSING_TASKS,
   tag: ({ set, options, segmenter: { choice, list, parts } }: TagTask): Tagging =>
     trainTagger(set, affixesOf(set.types, MODELS[choice.model].assemble(list, parts)), options),
 };

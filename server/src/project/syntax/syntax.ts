@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Parse } from '../../models/parsing/parser';
 import { CONFIG_NAME } from '../../protocol';
 import { causeOf, describeProblem, type Problem } from '../../text/problem';
-import type { Loaded, ParseTask } from '../../training/parsing-tasks';
+import type { Loaded, ParseTask } from '../../training/parsing-worker';
 import { ParsingThread } from '../../training/parsing-thread';
 import type { PoolOptions } from '../../training/pool';
 import type { Place } from '../document';

@@ -1,3 +1,4 @@
+import { worker } from 'workerpool';
 import type { Input, Parse, Parser } from '../models/parsing/parser';
 import type { Problem } from '../text/problem';
 import { loadParser, type ParserRecipe } from './treebanks';
@@ -17,7 +18,7 @@ export interface ParseTask {
 /** Stays in its thread between tasks, since it takes far longer to make than a parse does. */
 let parser: Parser | undefined;
 
-export const PARSING_TASKS = {
+const TASKS = {
   async loadGrammar(recipe: ParserRecipe): Promise<Loaded> {
     const problems: [string, Problem][] = [];
     parser = await loadParser(recipe, (path, problem) => problems.push([path, problem]));
@@ -31,3 +32,5 @@ export const PARSING_TASKS = {
       : parse;
   },
 };
+
+worker(TASKS);
