@@ -13,8 +13,8 @@ export interface Reading {
   readonly share: number;
 }
 
-/** A decision for all occurrences outvotes any exception whose neighbours are not much like these. */
-const VOTES_FOR_ALL = 4;
+/** A decision for all occurrences outvotes an exception whose neighbours share only their classes with these. */
+const VOTES_FOR_ALL = 7.5;
 const VOTES_FOR_ALTERNATIVE = 0.5;
 const MOST_CHOICES = 200;
 
