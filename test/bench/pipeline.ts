@@ -31,36 +31,35 @@ export function savedModel({ sets }) {
   );
 }
 
-/** Affix statistics on Arabic, and the agreement of two runs on every set. */
+/** The agreement of two runs on every set, and affix statistics on Arabic. */
 export function stability({ sets }) {
   const stats = ({ texts }, flags = []) =>
     JSON.parse(run(['stats', ...texts, '--tokenized', '--json', ...flags]).stdout);
-  const reports = sets.map((set) => stats(set));
-  const runs = { 'one chain': 'oneChain', voting: 'voting' };
+  const reports = sets.map((set) => {
+    const { oneChain, voting } = stats(set);
+    return {
+      'one chain': oneChain,
+      'the default': voting,
+      '12 chains': stats(set, ['--chains', '12']).voting,
+    };
+  });
   printTable(
     'Per cent that two seeds cut alike',
     ['', '', ...sets.map(({ name }) => name), 'mean'],
     ['token', 'type'].flatMap((unit) =>
-      Object.entries(runs).map(([name, key]) => {
-        const values = reports.map((report) => report[key].agreement[unit].exact);
+      Object.keys(reports[0]).map((name) => {
+        const values = reports.map((report) => report[name].agreement[unit].exact);
         return [`${unit}s`, name, ...values, mean(values)];
       }),
     ),
   );
-  const arabic = sets.find(({ name }) => name === 'arabic');
-  if (!arabic) return;
-  const [usual, many] = [reports[sets.indexOf(arabic)], stats(arabic, ['--chains', '24'])];
+  const arabic = reports[sets.findIndex(({ name }) => name === 'arabic')] ?? {};
   printTable(
     'Affixes on Arabic: distinct, top-95, perplexity',
-    ['', 'prefixes', 'suffixes', 'tokens cut alike'],
-    Object.entries({
-      'one chain': usual.oneChain,
-      voting: usual.voting,
-      '24 chains voting': many.voting,
-    }).map(([name, { prefixes, suffixes, agreement }]) => [
+    ['', 'prefixes', 'suffixes'],
+    Object.keys(arabic).map((name) => [
       name,
-      ...[prefixes, suffixes].map((side) => Object.values(side).join(', ')),
-      agreement.token.exact,
+      ...['prefixes', 'suffixes'].map((side) => Object.values(arabic[name][side]).join(', ')),
     ]),
   );
 }

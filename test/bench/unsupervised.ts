@@ -26,14 +26,19 @@ function morfessor(program, texts) {
   return { seconds, lines: analyses.map((morphs) => `${morphs.join('')}\t${morphs.join(' ')}`) };
 }
 
-/** Accuracy and time with no gold, beside Morfessor and beside never splitting. */
+/** Accuracy and time with no gold, beside each single model and Morfessor. */
 export function unsupervised({ sets }) {
   const peer = findProgram(['morfessor']);
   if (!peer) console.log('Morfessor is not installed, and is left out.');
   const systems = {
     Morphseam: (set) => run(['segment', ...set.texts, '--tokenized']),
+    ...Object.fromEntries(
+      ['contextual', 'adaptor', 'semi-markov'].map((model) => [
+        `--model ${model}`,
+        (set) => run(['segment', ...set.texts, '--tokenized', '--model', model]),
+      ]),
+    ),
     ...(peer && { Morfessor: (set) => morfessor(peer, set.texts) }),
-    'never split': () => ({ lines: [], seconds: 0 }),
   };
   const rows = Object.entries(systems).flatMap(([name, segment]) => {
     const results = sets.map((set) => {
