@@ -22,6 +22,7 @@ export class ParsePanel implements Disposable {
       commands.registerCommand('morphseam.showParse', () => this.open()),
       server.onDidChange(() => this.show()),
       window.onDidChangeTextEditorSelection(() => this.show()),
+      server.client.onDidChangeState(() => server.client.isRunning() || this.rootsWithTreebank.clear()),
       server.client.onNotification(TreebankNotification, ({ root, isPresent }) => {
         if (isPresent) this.rootsWithTreebank.add(root);
         else this.rootsWithTreebank.delete(root);

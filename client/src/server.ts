@@ -125,13 +125,18 @@ export class Server {
   }
 
   start(): Promise<void> {
-    this.starting ??= this.client.start().then(async () => {
-      await commands.executeCommand('setContext', 'morphseam.running', true);
-    });
+    this.starting ??= this.client.start().then(
+      async () => void (await commands.executeCommand('setContext', 'morphseam.running', true)),
+      (error: unknown) => {
+        this.starting = undefined;
+        throw error;
+      },
+    );
     return this.starting;
   }
 
   async stop(): Promise<void> {
+    await this.starting?.catch(() => undefined);
     if (this.client.isRunning()) await this.client.stop();
   }
 }

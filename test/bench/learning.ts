@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scoreBoundaries } from '../../server/src/evaluation/boundaries';
-import { calibrationError } from '../../server/src/evaluation/calibration';
+import { calibrationError } from '../support/calibration';
 import { cutText, sameCuts } from '../../server/src/text/cuts';
 import { folderWith } from '../support/files';
 import { readGold } from './data';

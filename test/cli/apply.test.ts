@@ -32,6 +32,12 @@ describe('a saved model', () => {
     assert.ok(pipe('join', stdout).stdout.equals(input));
   });
 
+  it('is undone across the end of a file', () => {
+    write(folder, 'one', 'x@@');
+    write(folder, 'two', ' y');
+    assert.equal(String(pipe('join', pipe('apply m one two', '').stdout).stdout), 'x@@ y');
+  });
+
   it('marks any pieces so that they join again', () => {
     const piece = fc.string({ unit: fc.constantFrom('@', ' ', 'a', '\n'), minLength: 1 });
     fc.assert(

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { morphseam } from '../support/cli';
-import { folderWith } from '../support/files';
+import { folderWith, write } from '../support/files';
 
 describe('morphseam evaluate', () => {
   const folder = folderWith({
@@ -23,6 +23,11 @@ describe('morphseam evaluate', () => {
         missing: 0,
       },
     );
+  });
+
+  it('does not take morphs that fail to spell their words for word classes', () => {
+    write(folder, 'lemmas.tsv', 'went\tgo\nmice\tmouse\nran\trun\ndogs\tdog s\n');
+    assert.equal(json('lemmas.tsv lemmas.tsv').morphemes.f1, 100);
   });
 
   it('also scores as the shared tasks do, and lists the commonest errors', () => {

@@ -56,7 +56,10 @@ describe('morphseam tag', () => {
       /many-to-one +80.0[^]*1 had no class/,
     );
     assert.match(morphseam(folder, 'evaluate broken.tsv gold.conllu').stderr, /broken.tsv:3.*a tab/);
-    assert.match(morphseam(folder, 'evaluate some.tsv a.txt').stderr, /a.txt: there are no parts of speech/);
+    assert.match(
+      morphseam(folder, 'evaluate some.tsv a.txt --task tags').stderr,
+      /a.txt: there are no parts of speech/,
+    );
   });
 
   for (const tags of ['none', 'gold', 'induced', 'random']) {

@@ -121,4 +121,18 @@ describe('syntax in the editor', () => {
     assert.match(await name({ treebanks: ['.kept/trees'], wordList: '.link/trees' }, 1), /word list.*link/);
     assert.equal((await drawn(session, 'borek')).drawing.tree.label, 'S');
   });
+
+  it('keeps a guess from one sentence to that sentence, in the hover’s link and in a selection', async () => {
+    const session = await start({ 'trees.tsv': ALIGNED, 'a.txt': 'he sits borek.\nshe eats borek.\n' });
+    await session.shown('a.txt');
+    const hovers = [await parsedHover(session, 'borek', 0), await parsedHover(session, 'borek', 1)];
+    const link = /\[Accept here\]\(command:[^?]*\?(\S*)/.exec(hovers.join())[1];
+    assert.equal(JSON.parse(decodeURIComponent(link))[0].scope, 'here');
+    const range = { start: { line: 0, character: 0 }, end: { line: 2, character: 0 } };
+    await session.command('acceptStretch', { uri: session.uri('a.txt'), range });
+    const gold = existsSync(join(session.root, 'segmentations.gold'))
+      ? read(session.root, 'segmentations.gold')
+      : '';
+    assert.doesNotMatch(gold, /borek/);
+  });
 });

@@ -54,6 +54,40 @@ describe('word classes in the editor', () => {
     assert.deepEqual(decisions(session), ['talked\t?\tclass=past', 'walked\twalk-ed\tclass=past']);
   });
 
+  it('are not replaced by an import', async () => {
+    const session = await start({
+      'segmentations.gold': '# morphseam gold 1\nwalked\t?\tclass=mine\n',
+      'theirs.bak': '# morphseam gold 1\nwalked\twalk-ed\tclass=theirs\n',
+    });
+    const { message } = await session.command('import', { source: session.uri('theirs.bak') });
+    assert.match(message, /Word classes: 0 set, 1 different/);
+    assert.deepEqual(decisions(session), ['walked\twalk-ed\tclass=mine']);
+  });
+
+  it('that differ are all kept by a merge, with one in force', async () => {
+    const session = await start({
+      'ann.gold': 'walked\twalk-ed\tclass=verb',
+      'bob.gold': 'walked\twalk-ed\tclass=noun',
+    });
+    for (let round = 0; round < 2; round++) {
+      assert.match((await session.command('merge')).message, /Word classes differ on 1 word/);
+      assert.deepEqual(
+        decisions(session)[0]
+          .match(/\S*class=\w+/g)
+          .sort(),
+        ['class=verb', 'other-class=noun'],
+      );
+    }
+  });
+
+  it('are withdrawn from every line that a git merge left', async () => {
+    const session = await start({
+      'segmentations.gold': '# morphseam gold 1\nwalked\twalk-ed\nwalked\t?\tclass=verb\n',
+    });
+    await assign(session, 'walked', '');
+    assert.deepEqual(decisions(session), ['walked\twalk-ed']);
+  });
+
   it('and marks, hover and quick-fixes all work with an adaptor grammar', async () => {
     const settings = { model: 'adaptor', grammar: 'prefix-stem-suffix', tags: 'induced' };
     const session = await start({ 'morphseam.json': JSON.stringify(settings) });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { calibrationError } from '../../server/src/evaluation/calibration';
+import { calibrationError } from '../support/calibration';
 import { auto } from '../../server/src/models/auto';
 import { gatherCorpusEvidence } from '../../server/src/models/learner/corpus-evidence';
 import { HashedWord, joinHashes } from '../../server/src/models/learner/hashed-word';

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { createMessageConnection } from 'vscode-languageserver/node';
+import { createMessageConnection, ResponseError } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { CLI, folderWith, read, write } from './files';
 
@@ -65,6 +65,8 @@ export class Session {
       annotator = '',
       folders = [''],
       node = [process.execPath],
+      capabilities: further = {},
+      refuses = false,
     } = {},
   ) {
     const session = new Session(root, node as [string]);
@@ -86,6 +88,10 @@ export class Session {
       write(root, uri.split('/').pop(), session.buffers.get(uri).getText());
       return true;
     });
+    for (const method of refuses
+      ? ['client/registerCapability', 'workspace/applyEdit', 'window/showDocument']
+      : [])
+      connection.onRequest(method, () => new ResponseError(-32601, 'Unhandled method'));
     connection.listen();
     const { capabilities } = await session.request('initialize', {
       processId: process.pid,
@@ -94,6 +100,7 @@ export class Session {
       capabilities: {
         window: { workDoneProgress: true },
         workspace: { didChangeWatchedFiles: { dynamicRegistration: watches } },
+        ...further,
       },
     });
     session.capabilities = capabilities;

@@ -1,10 +1,14 @@
 import { scoreTags } from '../evaluation/tags';
 import { mostLines } from '../formats/format';
+import { isGoldHeader } from '../gold/file';
 import { MOST_CLASSES } from '../models/tagger/set';
 import { readAnnotated } from '../project/annotated';
 import { orthographyOf } from '../project/texts';
 import { InputError } from '../text/problem';
 import { scoreLines, type Scoring } from './scoring';
+
+/** A line with a part of speech in CoNLL-U, in FLEx or in a tree. */
+const TAGGED = /^\d+\t[^\t]*\t[^\t]*\t[^_\t]|type="pos"|(^ *|\t)\(/;
 
 /** A class is a number or a name, where morphs would have much of their word's own letters. */
 function isClassLine(line: string): boolean {
@@ -15,7 +19,10 @@ function isClassLine(line: string): boolean {
 }
 
 export const tagScoring: Scoring = {
-  recognises: ({ lines }) =>
+  // Morphs that do not spell their words can look like classes, so the gold must be of a kind that has tags.
+  recognises: ({ lines }, gold) =>
+    gold.lines.some((line) => TAGGED.test(line)) &&
+    !isGoldHeader(lines[0]) &&
     mostLines(lines, isClassLine) &&
     new Set(lines.map((line) => line.split('\t')[1])).size <= MOST_CLASSES + 1,
 

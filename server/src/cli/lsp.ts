@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { createConnection } from 'vscode-languageserver/node';
+import { connect } from '../lsp/lifecycle';
 import { serve } from '../lsp/server';
 
 export function lspCommand(): Command {
@@ -8,6 +8,6 @@ export function lspCommand(): Command {
     .option('--stdio', 'talk over standard input and output, which is the default')
     .addOption(new Option('--clientProcessId <pid>', 'exit when this process does').hideHelp())
     .action(({ seed }: { seed?: number }) =>
-      serve(createConnection(process.stdin, process.stdout), { seed, lingers: true }),
+      serve(connect(process.stdin, process.stdout), { seed, lingers: true }),
     );
 }

@@ -11,11 +11,18 @@ export async function filter(
   paths: readonly string[],
   start: (name: string) => (lines: Buffer) => Buffer,
 ): Promise<void> {
-  for (const path of paths.length > 0 ? paths : ['-']) {
+  // A last line with no end runs on into the next file, as the output will.
+  const unfinished = { bytes: Buffer.alloc(0) };
+  const sources = paths.length > 0 ? paths : ['-'];
+  for (const [i, path] of sources.entries()) {
     const name = path === '-' ? 'standard input' : path;
     const change = start(name);
     try {
-      for await (const lines of pieces(path === '-' ? process.stdin : createReadStream(path)))
+      for await (const lines of pieces(
+        path === '-' ? process.stdin : createReadStream(path),
+        unfinished,
+        i === sources.length - 1,
+      ))
         if (!process.stdout.write(change(lines))) await once(process.stdout, 'drain');
     } catch (error) {
       throw new InputError(`${name}: ${causeOf(error)}.`);
@@ -23,8 +30,12 @@ export async function filter(
   }
 }
 
-async function* pieces(input: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  let held: Buffer = Buffer.alloc(0);
+async function* pieces(
+  input: AsyncIterable<Buffer>,
+  unfinished: { bytes: Buffer },
+  isLast: boolean,
+): AsyncGenerator<Buffer> {
+  let held = unfinished.bytes;
   for await (const chunk of input) {
     held = Buffer.concat([held, chunk]);
     let end = held.lastIndexOf(NEWLINE) + 1;
@@ -34,5 +45,6 @@ async function* pieces(input: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
     if (end > 0) yield held.subarray(0, end);
     held = held.subarray(end);
   }
-  if (held.length > 0) yield held;
+  unfinished.bytes = held;
+  if (isLast && held.length > 0) yield held;
 }

@@ -89,7 +89,7 @@ export function scoreTrees(pairs: readonly TreePair[]): TreeReport {
 }
 
 /** A tree does not show where words end, so its leaves are dealt out to the words that they spell best. */
-export function tokensOfLeaves(leaves: readonly Lexeme[], texts: readonly string[]): TreeToken[] {
+function tokensOfLeaves(leaves: readonly Lexeme[], texts: readonly string[]): TreeToken[] {
   // cost[t][j] = min over i of cost[t − 1][i] + distance(word t, leaves i to j).
   const cost = [[0, ...leaves.map(() => Infinity)]];
   const starts = texts.map((text, t) => {

@@ -49,6 +49,10 @@ export function classIn({ extra, anchor }: Decision): string | undefined {
   return column?.slice(CLASS.length + 1) || undefined;
 }
 
+export function withoutClass(decision: Decision): Decision {
+  return { ...decision, extra: decision.extra.filter((column) => !column.startsWith(`${CLASS}=`)) };
+}
+
 export function subjectKey({ word, anchor }: Subject, orthography: Orthography): string {
   if (!anchor) return orthography.key(word);
   const keys = (words: readonly string[]): string => words.map((each) => orthography.key(each)).join(' ');

@@ -81,10 +81,18 @@ async function replace(
     }
     if ((await readGold(path))?.text !== stored?.text) return false;
     await (text === undefined ? rm(path) : rename(draft, path));
+    await syncFolder(dirname(path));
     return true;
   } finally {
     await rm(draft, { force: true });
   }
+}
+
+/** Until then a power cut could undo the renaming. Not every system can sync a folder. */
+async function syncFolder(path: string): Promise<void> {
+  const folder = await open(path).catch(() => undefined);
+  await folder?.sync().catch(() => undefined);
+  await folder?.close();
 }
 
 function draftPrefix(path: string): string {

@@ -1,6 +1,8 @@
 import type { Problem } from '../text/problem';
 import { isConflictMarker, parseGoldLine, type LineContent } from './line';
 
+/** The gold of someone who works alone, and the one that a team shares. */
+export const DEFAULT_GOLD = 'segmentations.gold';
 export const GOLD_VERSION = 1;
 export const GOLD_HEADER = `# morphseam gold ${GOLD_VERSION}`;
 const HEADER = /^#\s*morphseam\s+gold\s+(\d+)\s*$/i;

@@ -1,7 +1,8 @@
 import { escapeText, sameMorphs, splitUnescaped, unescapeText } from '../formats/analysis';
 import { compareText } from '../text/lines';
 import type { Orthography } from '../text/orthography';
-import { IN_BULK, isSettled, subjectKey, type Decision } from './decision';
+import { CLASS, classIn, IN_BULK, isSettled, subjectKey, withoutClass, type Decision } from './decision';
+import { DEFAULT_GOLD } from './file';
 import { formatVerdict, type Verdict } from './line';
 import type { Entry } from './standard';
 
@@ -15,6 +16,7 @@ export interface Matter {
 
 const REJECTED = 'rejected=';
 const FROM = 'from=';
+export const OTHER_CLASS = 'other-class=';
 
 /** Whether two verdicts have the same morphs. Which link joins them, and the order of alternatives, do not count. */
 export function sameVerdict(a: Verdict, b: Verdict, orthography: Orthography): boolean {
@@ -32,7 +34,11 @@ export function mattersOf(entries: readonly Entry[], orthography: Orthography): 
   }
   return [...groups]
     .sort(([a], [b]) => compareText(a, b))
-    .map(([key, group]) => ({ key, entries: group, positions: positionsOf(group, orthography) }));
+    .map(([key, group]) => ({
+      key,
+      entries: group,
+      positions: positionsOf(group, orthography).map(withOneClass(group)),
+    }));
 }
 
 /** Settles a disagreement. The analyses that lose stay on the line, so that nothing is dropped. */
@@ -97,6 +103,19 @@ function positionsOf(entries: readonly Entry[], orthography: Orthography): Decis
     );
     return { ...combine([...signed, ...silent]), heldOut };
   });
+}
+
+/** The shared file's class stands, or else the first. The others stay on the line, so that nothing is dropped. */
+function withOneClass(entries: readonly Entry[]): (decision: Decision) => Decision {
+  const shared = entries.filter(({ file }) => annotatorOf(file) === annotatorOf(DEFAULT_GOLD));
+  const [name, ...others] = new Set(
+    [...shared, ...entries].flatMap(({ decision }) => classIn(decision) ?? []),
+  );
+  const columns = [`${CLASS}=${name}`, ...others.map((other) => OTHER_CLASS + other)];
+  return (decision) =>
+    name === undefined
+      ? decision
+      : { ...decision, extra: [...new Set([...withoutClass(decision).extra, ...columns])] };
 }
 
 /** The first decision, with the columns of all. It counts as accepted in bulk only if each of them was. */

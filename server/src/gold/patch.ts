@@ -55,7 +55,13 @@ export function planPatch(file: GoldFile, changes: readonly Change[], orthograph
       if (subjects[at] === key) standing.push(at);
     }
     standing.sort((a, b) => a - b);
-    if (column) standing.splice(1);
+    // A column is set on the first line, and taken off the others, which a git merge may have left.
+    for (const index of column ? standing.splice(1).reverse() : []) {
+      const { decision: other, ending } = lines[index];
+      const rest = other && column && withColumn(other, { key: column.key });
+      if (rest?.extra.length !== other?.extra.length)
+        take({ index, before: lines[index], after: rest && goldLine(formatGoldLine(rest), ending) });
+    }
     const earlier = standing.flatMap((i) => lines[i].decision ?? []);
     const kept = column
       ? withColumn(earlier.at(0) ?? decisionFor(subject.word, [], subject.anchor), column)

@@ -61,10 +61,14 @@ export function guessesIn(
           comparePlaces(token.line, token.end, start) > 0 && comparePlaces(token.line, token.start, end) < 0,
       );
   const guesses = new Map<string, Analysis>();
+  const varying = new Set<string>();
   for (const place of chosen) {
     const { state, analysis, reading } = knowledge.inView(place);
-    if (analysis && state !== 'decided' && !reading) guesses.set(place.token.word, analysis);
+    if (reading) varying.add(place.token.word);
+    else if (analysis && state !== 'decided') guesses.set(place.token.word, analysis);
   }
+  // A decision for the word would override what its sentence suggests in one of these places.
+  for (const word of varying) guesses.delete(word);
   return guesses;
 }
 

@@ -33,16 +33,17 @@ export function serveCodeActions(workspace: Workspace): void {
           ...(ownInterface ? followUps(word, range.start) : []),
         ]
       : [];
-    return [
+    const actions: CodeAction[] = [
       ...conflictFixes(workspace, uri, range),
       ...stretch(workspace, uri, range),
       ...(await fixesOfProblems(workspace, uri, range)),
       ...(await secondLookFixes(workspace, uri, range)),
       ...ofWord,
-    ].map((action) => ({
-      ...action,
-      kind: CodeActionKind.QuickFix,
-    }));
+    ];
+    const abilities = workspace.client.textDocument?.codeAction;
+    if (abilities && !abilities.codeActionLiteralSupport)
+      return actions.flatMap(({ command }) => command ?? []);
+    return actions.map((action) => ({ ...action, kind: CodeActionKind.QuickFix }));
   });
 }
 

@@ -28,8 +28,13 @@ type Given = Record<string, unknown> & CorpusTarget;
 type Handler = (workspace: Workspace, argument: Given) => string | Promise<string>;
 
 const isText = (value: unknown): value is string => typeof value === 'string';
+const isTextList = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
 const isWordList = (value: unknown): value is { word: string }[] =>
-  Array.isArray(value) && value.every((item: Given | null) => isText(item?.word));
+  Array.isArray(value) &&
+  value.every(
+    (item: Given | null) =>
+      isText(item?.word) && isText(item.analysis ?? '') && isTextList(item.morphs ?? []),
+  );
 const isIndex = (value: unknown): value is number => Number.isInteger(value);
 const isRange = (value: unknown): value is Range => Range.is(value);
 

@@ -31,9 +31,9 @@ export async function goTo(workspace: Workspace, project: Project, place: Place)
     end - start === text.length ? knowledge.orthography.spellingOffsets(text, disputed) : [];
   const caret = { line, character: place.isInMarkup ? 0 : start + offset };
   const { uri } = locationOf(workspace, project, place);
-  await workspace.connection.window.showDocument({
-    uri,
-    selection: { start: caret, end: caret },
-    takeFocus: true,
-  });
+  if (workspace.client.window?.showDocument?.support === false) return;
+  // A decision has been saved by now, so an editor that cannot move its cursor must not make it look failed.
+  await workspace.connection.window
+    .showDocument({ uri, selection: { start: caret, end: caret }, takeFocus: true })
+    .catch(() => undefined);
 }

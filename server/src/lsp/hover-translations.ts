@@ -1,4 +1,3 @@
-import type { Analysis } from '../formats/analysis';
 import { glossesAnywhere, glossesHere } from '../models/alignment/glossary';
 import type { Place } from '../project/document';
 import { formsOf } from '../project/parallel';
@@ -6,12 +5,15 @@ import type { Project } from '../project/project';
 import { literal } from './wording';
 
 /** What the shown morphs line up with in this sentence's translation, and in all the translations. */
-export function translationLines(
-  shown: Analysis | undefined,
-  { token, sentence, occurrence: { file, line } }: Place,
-  { translations: { glossary }, knowledge }: Project,
-): string[] {
-  if (!shown || !glossary) return [];
+export function translationLines(place: Place, { translations: { glossary }, knowledge }: Project): string[] {
+  // Only sentences that were in view are parsed, so the alignment is made without their splits.
+  const shown = glossary && knowledge.withoutSyntax().at(place).analysis;
+  if (!shown) return [];
+  const {
+    token,
+    sentence,
+    occurrence: { file, line },
+  } = place;
   const forms = formsOf(shown, knowledge.orthography);
   const words = sentence.map(({ word }) => word);
   const { translation } = sentence[0];

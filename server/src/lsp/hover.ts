@@ -12,7 +12,7 @@ import { classTable } from './hover-classes';
 import { glossLine } from './hover-glosses';
 import { translationLines } from './hover-translations';
 import { syntaxLines } from './syntax';
-import { counted, isRightToLeft, literal, percentage, rangeOf } from './wording';
+import { counted, isRightToLeft, literal, percentage, rangeOf, withoutMarkup } from './wording';
 import type { OpenWord, Workspace } from './workspace';
 
 export function serveHover(workspace: Workspace): void {
@@ -21,7 +21,12 @@ export function serveHover(workspace: Workspace): void {
     if (!word) return null;
     word.project.syntax.want([word.place]);
     const value = describe(word, workspace.options.ownInterface ?? false);
-    return { range: rangeOf(word.place.token), contents: { kind: MarkupKind.Markdown, value } };
+    const isPlain =
+      workspace.client.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) === false;
+    const contents = isPlain
+      ? { kind: MarkupKind.PlainText, value: withoutMarkup(value) }
+      : { kind: MarkupKind.Markdown, value };
+    return { range: rangeOf(word.place.token), contents };
   });
 }
 
@@ -30,7 +35,9 @@ function describe({ project, place, uri }: OpenWord, hasLinks: boolean): string 
   const { token } = place;
   const answer = knowledge.at(place);
   const suggestions = answer.state === 'blind' ? [] : knowledge.suggestions(token.word);
-  const target = { uri, position: rangeOf(token).start, word: token.word };
+  // A guess from the sentence is a guess about this occurrence only.
+  const scope = answer.reading && !answer.entry ? ('here' as const) : undefined;
+  const target = { uri, position: rangeOf(token).start, word: token.word, scope };
   const link = (label: string, command: string, args: DecideArguments): string => {
     const query = encodeURIComponent(JSON.stringify([args])).replace(/[()]/g, (mark) =>
       mark === '(' ? '%28' : '%29',
@@ -44,7 +51,9 @@ function describe({ project, place, uri }: OpenWord, hasLinks: boolean): string 
     `**${literal(answer.analysis ? formatAnalysis(answer.analysis) : token.word)}**`,
     standing(answer, suggestions, project),
     counted(knowledge.corpus.count(token.word), 'occurrence'),
-    ...(hasLinks && answer.analysis && !answer.entry ? [choice('Accept', answer.analysis)] : []),
+    ...(hasLinks && answer.analysis && !answer.entry
+      ? [choice(scope ? 'Accept here' : 'Accept', answer.analysis)]
+      : []),
     ...(hasLinks ? [link('Type…', TYPE_ANALYSIS, target)] : []),
   ];
   const valid = answer.entry?.decision.analyses ?? (answer.analysis ? [answer.analysis] : []);
@@ -56,7 +65,7 @@ function describe({ project, place, uri }: OpenWord, hasLinks: boolean): string 
     heading.join(' · '),
     answer.analysis && morphLine(answer.analysis, token.word, knowledge),
     answer.analysis && glossLine(answer.analysis, token, knowledge),
-    ...translationLines(answer.analysis, place, project),
+    ...translationLines(place, project),
     ...syntaxLines(answer, token.word),
     ...reasons(answer, token.word, project),
     valid.length > 1 &&

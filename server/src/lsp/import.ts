@@ -114,8 +114,10 @@ async function importDecisions(
     replace: 'yours replaced',
   }[resolution];
   const differing = plan.conflicts.length > 0 ? `, ${plan.conflicts.length} different (${fate})` : '';
+  const { set, differing: kept } = plan.classes;
+  const classes = set + kept > 0 ? ` Word classes: ${set} set, ${kept} different (yours kept).` : '';
   return [
-    `Imported ${counted(plan.added, 'new decision')}; ${plan.known} known already${differing}.`,
+    `Imported ${counted(plan.added, 'new decision')}; ${plan.known} known already${differing}.${classes}`,
     ...plan.conflicts.map((conflict) => `${describe(conflict)}.`),
   ];
 }

@@ -28,13 +28,19 @@ export async function applyLineChanges(
   changes: readonly LineChange[],
 ): Promise<boolean> {
   if (changes.length === 0) return true;
+  const uri = workspace.uriOf(project.pathOf(changes[0].file));
+  const version = workspace.documents.get(uri)?.version ?? null;
   const lines = (await project.sources.readDocument(changes[0].file))?.lines ?? [];
   const edits = changes.filter(({ line, before }) => lines[line] === before).map(narrowest);
-  const uri = workspace.uriOf(project.pathOf(changes[0].file));
-  const { applied } = await workspace.connection.workspace.applyEdit({
-    label: 'Morphseam',
-    edit: { changes: { [uri]: edits } },
-  });
+  const { applyEdit, workspaceEdit } = workspace.client.workspace ?? {};
+  if (applyEdit === false) return false;
+  // With the version, the editor refuses the edit if the text has moved on.
+  const edit = workspaceEdit?.documentChanges
+    ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
+    : { changes: { [uri]: edits } };
+  const { applied } = await workspace.connection.workspace
+    .applyEdit({ label: 'Morphseam', edit })
+    .catch(() => ({ applied: false }));
   if (applied) await workspace.save(uri);
   return applied && edits.length === changes.length;
 }

@@ -41,7 +41,8 @@ export function serve(connection: Connection, projectOptions: ProjectOptions): v
   let workspace: Workspace | undefined;
 
   connection.onInitialize((params) => {
-    const options = (params.initializationOptions ?? {}) as InitializationOptions;
+    const options = optionsOf(params.initializationOptions);
+    const { codeAction, rename } = params.capabilities.textDocument ?? {};
     workspace = new Workspace(connection, params, options, projectOptions);
     for (const feature of FEATURES) feature(workspace);
     return {
@@ -51,11 +52,11 @@ export function serve(connection: Connection, projectOptions: ProjectOptions): v
         hoverProvider: true,
         referencesProvider: true,
         definitionProvider: true,
-        codeActionProvider: { codeActionKinds: ['quickfix'] },
+        codeActionProvider: !codeAction?.codeActionLiteralSupport || { codeActionKinds: ['quickfix'] },
         executeCommandProvider: { commands: Object.values(ServerCommand) },
         // Text put inside a word reverses right-to-left lines, so a client that can paint gets no hints.
         inlayHintProvider: !options.ownInterface,
-        renameProvider: !options.ownInterface && { prepareProvider: true },
+        renameProvider: !options.ownInterface && (!rename?.prepareSupport || { prepareProvider: true }),
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       },
     };
@@ -63,4 +64,11 @@ export function serve(connection: Connection, projectOptions: ProjectOptions): v
   connection.onInitialized(() => void workspace?.start());
   connection.onShutdown(() => workspace?.close());
   connection.listen();
+}
+
+/** An option of the wrong type is left out. */
+function optionsOf(given: unknown): InitializationOptions {
+  const { storagePath, ownInterface, annotator } = (given ?? {}) as Record<string, unknown>;
+  const text = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
+  return { storagePath: text(storagePath), ownInterface: Boolean(ownInterface), annotator: text(annotator) };
 }

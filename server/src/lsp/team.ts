@@ -2,8 +2,16 @@ import { DidChangeConfigurationNotification } from 'vscode-languageserver/node';
 import type { Agreement } from '../evaluation/agreement';
 import { formatAnalysis } from '../formats/analysis';
 import { formatVerdict, parseVerdict } from '../gold/line';
-import { adjudicated, annotatorOf, disputesIn, mattersOf, sameVerdict, type Matter } from '../gold/merge';
-import { DEFAULT_GOLD } from '../project/gold-files';
+import {
+  adjudicated,
+  annotatorOf,
+  disputesIn,
+  mattersOf,
+  OTHER_CLASS,
+  sameVerdict,
+  type Matter,
+} from '../gold/merge';
+import { DEFAULT_GOLD } from '../gold/file';
 import type { Project } from '../project/project';
 import { agreementOf } from '../project/team';
 import { ClientCommand, type Dispute, type DisputeArguments, type ViewNode } from '../protocol';
@@ -127,5 +135,12 @@ export async function mergeGold(project: Project): Promise<string> {
     )
     .map(({ positions: [decision] }) => ({ subject: decision, decision }));
   await project.decide('the merge', () => changes, { file: DEFAULT_GOLD });
-  return `Merged ${counted(changes.length, 'decision')} into ${DEFAULT_GOLD}. ${counted(disputed, 'disagreement')} left to settle.`;
+  const classes = changes.filter(({ decision }) =>
+    decision.extra.some((column) => column.startsWith(OTHER_CLASS)),
+  );
+  const note =
+    classes.length > 0
+      ? ` Word classes differ on ${counted(classes.length, 'word')}: look for ${OTHER_CLASS} there.`
+      : '';
+  return `Merged ${counted(changes.length, 'decision')} into ${DEFAULT_GOLD}. ${counted(disputed, 'disagreement')} left to settle.${note}`;
 }

@@ -1,3 +1,4 @@
+import { LSPErrorCodes, ResponseError } from 'vscode-languageserver/node';
 import { analysisOfCuts, cutsOf, formatAnalysis, spellingOf } from '../formats/analysis';
 import { formatVerdict, parseVerdict } from '../gold/line';
 import { DraftRequest, type DraftResult } from '../protocol';
@@ -29,7 +30,10 @@ export function serveTyping(workspace: Workspace): void {
   });
 
   connection.onRenameRequest(async ({ textDocument: { uri }, position, newName }) => {
-    await outcomeOf(workspace, () => decide(workspace, { uri, position, analysis: newName }));
+    const { done, message } = await outcomeOf(workspace, () =>
+      decide(workspace, { uri, position, analysis: newName }),
+    );
+    if (!done) throw new ResponseError(LSPErrorCodes.RequestFailed, message);
     return { changes: {} };
   });
 }

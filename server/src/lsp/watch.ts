@@ -15,25 +15,26 @@ export function watchFiles(workspace: Workspace): void {
     ({ changes }) => void workspace.changedOnDisk(changes.map(({ uri }) => pathOf(uri))),
   );
 
-  if (workspace.client.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
-    workspace.on('started', () => {
-      // Any name may be a corpus file or a folder of them.
-      void connection.client.register(DidChangeWatchedFilesNotification.type, {
-        watchers: [{ globPattern: '**/*' }],
-      });
-    });
-    return;
-  }
+  if (!workspace.client.workspace?.didChangeWatchedFiles?.dynamicRegistration)
+    return watchOurselves(workspace);
+  workspace.on('started', () => {
+    // Any name may be a corpus file or a folder of them.
+    connection.client
+      .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] })
+      .catch(() => watchOurselves(workspace));
+  });
+}
 
+function watchOurselves(workspace: Workspace): void {
   const watchers = new Map<Project, FSWatcher>();
   const changed = new Set<string>();
   const report = (): void => {
     void workspace.changedOnDisk([...changed]);
     changed.clear();
   };
-  workspace.on('opened', (project) => {
+  const start = (project: Project): void => {
     const complain = (error: unknown): void =>
-      connection.console.warn(`Cannot watch ${project.root}: ${causeOf(error)}.`);
+      workspace.connection.console.warn(`Cannot watch ${project.root}: ${causeOf(error)}.`);
     try {
       const watcher = watch(project.root, { recursive: true }, (_, name) => {
         if (changed.size === 0) setTimeout(report, GATHERING);
@@ -43,7 +44,9 @@ export function watchFiles(workspace: Workspace): void {
     } catch (error) {
       complain(error);
     }
-  });
+  };
+  workspace.projects.forEach(start);
+  workspace.on('opened', start);
   workspace.on('closed', (project) => {
     watchers.get(project)?.close();
     watchers.delete(project);

@@ -24,6 +24,11 @@ export function literal(text: string): string {
   return isolated(escaped.replace(/\\[.:@$]/g, '$&\u2060'));
 }
 
+/** Our own Markdown as plain text. Corpus text is escaped in it, and so comes out as it went in. */
+export function withoutMarkup(markdown: string): string {
+  return markdown.replace(/\\(.)|[*_\u2060]|&ensp;|^(?:\|:-)+\|\n/gm, '$1');
+}
+
 /** Rounding never claims certainty or impossibility. */
 export function percentage(probability: number): string {
   const rounded = Math.round(100 * probability);

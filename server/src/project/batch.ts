@@ -1,13 +1,13 @@
 import { stat } from 'node:fs/promises';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { isGoldName } from '../gold/file';
+import { DEFAULT_GOLD, isGoldName } from '../gold/file';
 import { entriesOfAttestations, GoldStandard, type Entry } from '../gold/standard';
 import { CONFIG_NAME } from '../protocol';
 import { causeOf, describeProblem, InputError } from '../text/problem';
 import { describeAnnotated, readAnnotated, type Report } from './annotated';
 import { findCorpusRoot, readConfig, type Config } from './config';
 import { Folder } from './folder';
-import { DEFAULT_GOLD, ownFirst } from './gold-files';
+import { ownFirst } from './gold-files';
 import { Texts } from './texts';
 
 /** Files named on a command line, read once, as a project would read them. */

@@ -5,7 +5,7 @@ import { morphsOf } from './inventory';
 import type { Project } from './project';
 import { politely } from './undecided';
 
-export const MOST_PLACES = 2000;
+const MOST_PLACES = 2000;
 
 /** Where some occurrences are in their files, open or not. One that a change on disk has moved is left out. */
 export async function placesOf(project: Project, occurrences: Iterable<Occurrence>): Promise<Place[]> {

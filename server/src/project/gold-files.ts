@@ -1,3 +1,5 @@
+import { classIn } from '../gold/decision';
+import { DEFAULT_GOLD } from '../gold/file';
 import { History, type Act, type Direction } from '../gold/history';
 import { overruledBy } from '../gold/merge';
 import { planPatch, type Change } from '../gold/patch';
@@ -6,8 +8,6 @@ import { GoldStore } from '../gold/store';
 import { compareText } from '../text/lines';
 import type { Orthography } from '../text/orthography';
 import { causeOf, InputError, type Problem } from '../text/problem';
-
-export const DEFAULT_GOLD = 'segmentations.gold';
 
 /** The order in which gold files count: the annotator's own decisions come before all others. */
 export function ownFirst(own: string): (a: string, b: string) => number {
@@ -60,9 +60,11 @@ export class GoldFiles {
       const isSeen = this.own === DEFAULT_GOLD || name === this.own;
       return entries.flatMap((entry) => {
         if (isSeen && !isOverruled(entry.decision)) return [entry];
-        // One person's blind test is blind for all.
-        return entry.decision.heldOut
-          ? [{ ...entry, decision: { ...entry.decision, analyses: [], notAWord: false } }]
+        // An overruled line keeps its class, and one person's blind test is blind for all.
+        const { decision } = entry;
+        const extra = isSeen ? decision.extra : [];
+        return decision.heldOut || (isSeen && classIn(decision))
+          ? [{ ...entry, decision: { ...decision, analyses: [], notAWord: false, extra } }]
           : [];
       });
     });

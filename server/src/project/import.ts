@@ -1,6 +1,6 @@
 import { sameMorphs, type Analysis } from '../formats/analysis';
 import { inheritGlosses } from '../formats/glosses';
-import { CLASS, classIn, isSettled, subjectKey, type Decision } from '../gold/decision';
+import { CLASS, classIn, isSettled, subjectKey, withoutClass, type Decision } from '../gold/decision';
 import type { Change } from '../gold/patch';
 import type { Knowledge } from './knowledge';
 
@@ -11,6 +11,7 @@ export interface ImportPlan {
   readonly changes: Change[];
   readonly added: number;
   readonly known: number;
+  readonly classes: { readonly set: number; readonly differing: number };
   readonly conflicts: { readonly standing: Decision; readonly incoming: Decision }[];
 }
 
@@ -32,7 +33,8 @@ export function planImport(
     const standing = gold
       .entries(orthography.key(incoming.word))
       .find(({ decision }) => isSettled(decision) && subjectKey(decision, orthography) === key)?.decision;
-    const make = (decision: Decision): number => plan.changes.push({ subject: decision, decision });
+    const make = (decision: Decision): number =>
+      plan.changes.push({ subject: decision, decision: withoutClass(decision) });
     if (!standing) {
       plan.added++;
       make(incoming);
@@ -54,17 +56,30 @@ export function planImport(
         make({ ...standing, analyses: [...standing.analyses, ...further] });
     }
   }
-  const made = new Set(
-    plan.changes.flatMap(({ decision }) => (decision && classIn(decision) ? decision : [])),
-  );
+  return planClasses(decisions, gold, orthography, resolution, plan);
+}
+
+/** A word that has a class keeps it, unless all that differs is to be replaced. */
+function planClasses(
+  decisions: readonly Decision[],
+  gold: Knowledge['gold'],
+  orthography: Knowledge['orthography'],
+  resolution: Resolution,
+  plan: Omit<ImportPlan, 'classes'>,
+): ImportPlan {
+  const classes = { set: 0, differing: 0 };
+  const seen = new Set<string>();
   for (const decision of decisions) {
-    const value = classIn(decision);
-    if (
-      value &&
-      !made.has(decision) &&
-      (resolution === 'replace' || !gold.classOf(orthography.key(decision.word)))
-    )
+    const [word, value] = [orthography.key(decision.word), classIn(decision)];
+    if (!value || seen.has(word)) continue;
+    seen.add(word);
+    const standing = gold.classOf(word)?.name;
+    if (standing === value) continue;
+    if (standing !== undefined && resolution !== 'replace') classes.differing++;
+    else {
+      classes.set++;
       plan.changes.push({ subject: decision, column: { key: CLASS, value } });
+    }
   }
-  return plan;
+  return { ...plan, classes };
 }

@@ -80,7 +80,7 @@ export class Translations {
     [this.isRunning, this.isOutdated] = [true, false];
     const start = performance.now();
     try {
-      const { pairs, problems } = await readTranslatedText(sources, knowledge, (path) =>
+      const { pairs, problems } = await readTranslatedText(sources, knowledge.withoutSyntax(), (path) =>
         this.editor.textOf(path),
       );
       this.problems = problems;

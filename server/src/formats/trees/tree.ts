@@ -72,7 +72,7 @@ export function unescapeBrackets(text: string): string {
 }
 
 /** Text that cannot be taken for a bracket or for the end of a leaf. */
-export function asAtom(text: string): string {
+function asAtom(text: string): string {
   return text.replaceAll('(', '-LRB-').replaceAll(')', '-RRB-').replace(/\s/g, '_');
 }
 

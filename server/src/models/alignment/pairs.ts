@@ -38,7 +38,7 @@ export function whole(text: string): Choice[] {
 }
 
 /** As in the segmenters, no affix is longer than the stem. */
-export function stemOf(morphs: readonly string[]): number {
+function stemOf(morphs: readonly string[]): number {
   return morphs.reduce((best, morph, m) => (morph.length > morphs[best].length ? m : best), 0);
 }
 

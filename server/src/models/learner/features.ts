@@ -28,7 +28,7 @@ export function sourcesOf(corpus: CorpusEvidence, memory: Memory, trainedOn: num
     memory,
     commonBeginnings: commonFlanks(memory.beginnings),
     commonEndings: commonFlanks(memory.endings),
-    trust: 0.8 / (1 + trainedOn / TRUST_FADES),
+    trust: 1.1 / (1 + trainedOn / TRUST_FADES),
   };
 }
 

@@ -1,7 +1,7 @@
 const HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
 /** log Γ(x) for x > 0: Stirling's series, after shifting x up to where that is accurate. */
-export function logGamma(x: number): number {
+function logGamma(x: number): number {
   let shifted = 1;
   for (; x < 12; x++) shifted *= x;
   const r = 1 / (x * x);

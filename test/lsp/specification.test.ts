@@ -1,0 +1,49 @@
+import assert from 'node:assert/strict';
+import { ENGLISH } from '../support/corpora';
+import { folderWith, read, write } from '../support/files';
+import { Session, startOn, stopSessions } from '../support/session';
+
+describe('the server and the protocol’s rules', () => {
+  afterEach(stopSessions);
+  const start = (options, files = {}) =>
+    startOn({ 'a.txt': ENGLISH, ...files }, { open: ['a.txt'], ...options });
+
+  it('serves nothing before initialize or after shutdown, and is initialized once', async () => {
+    const early = new Session(folderWith(), [process.execPath]);
+    early.connection.listen();
+    await assert.rejects(early.command('undo'), { code: -32002 }).finally(() => early.kill());
+
+    const session = await start({});
+    await assert.rejects(session.request('initialize', { capabilities: {} }), { code: -32600 });
+    await session.request('shutdown', undefined);
+    await assert.rejects(session.decide('a.txt', 'walked', 'walk-ed'), { code: -32600 });
+  });
+
+  it('gives plain text and bare commands to a client that can take no more', async () => {
+    const textDocument = { hover: { contentFormat: ['plaintext'] }, codeAction: {} };
+    const session = await start({ ownInterface: false, capabilities: { textDocument } });
+    assert.match(await session.hover('a.txt', 'walked'), /^walk-ed · guess[^\\*&]*$/);
+    const [accept] = await session.actions('a.txt', 'walked');
+    assert.equal(accept.command, 'morphseam.server.decide');
+    assert.equal(session.capabilities.renameProvider, true);
+  });
+
+  it('goes on when the client refuses its requests', async () => {
+    const session = await start({ refuses: true, annotator: 5 }, { 'b.seg': 'jumped' });
+    assert.equal((await session.command('acceptAndNext', session.at('a.txt', 'walked'))).done, true);
+    session.open('b.seg');
+    assert.equal((await session.decide('b.seg', 'jumped', 'jump-ed')).done, true);
+    assert.match(read(session.root, 'segmentations.gold'), /jump-ed[^]*walk-ed/);
+    write(session.root, 'c.txt', 'unannounced');
+    await session.until(() => session.status.files === 3);
+  });
+
+  it('answers a failed rename and a wrong argument with their error codes', async () => {
+    const session = await start({ ownInterface: false });
+    const rename = { ...session.at('a.txt', 'walked'), newName: 'walk--' };
+    await assert.rejects(session.request('textDocument/rename', rename), { code: -32803 });
+    await assert.rejects(session.command('decideWords', { words: [{ word: 'a', analysis: 3 }] }), {
+      code: -32602,
+    });
+  });
+});
