@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   commands,
   ConfigurationTarget,
@@ -8,7 +9,7 @@ import {
   type TextDocument,
   type TextEditor,
 } from 'vscode';
-import { MarksRequest, type Mark } from '../../server/src/protocol';
+import { MarksRequest, type Mark, type MarksParams } from '../../server/src/protocol';
 import type { Server } from './server';
 import { createCurrentStyle, createStyles } from './styles';
 
@@ -26,6 +27,7 @@ export class Painter implements Disposable {
   /** The editors with a request under way, and whether another is due after it. */
   private readonly busy = new WeakMap<TextEditor, boolean>();
   private readonly painted = new WeakMap<TextEditor, readonly Range[]>();
+  private readonly versions = new WeakMap<TextEditor, number | undefined>();
   private readonly inCorpus = new WeakMap<TextDocument, boolean>();
   private typing?: NodeJS.Timeout;
 
@@ -74,15 +76,32 @@ export class Painter implements Disposable {
         uri: document.uri.toString(),
         ranges: ranges.map((range) => this.server.client.code2ProtocolConverter.asRange(range)),
       };
+      await this.paintDecided(editor, params);
       // A server that has just died is restarted, and then asks for marks again.
       const result = await this.server.client.sendRequest(MarksRequest, params).catch(() => null);
       if (result && result.version !== document.version) continue;
       this.draw(editor, result && isShown() ? result.marks : []);
       this.painted.set(editor, ranges);
+      this.versions.set(editor, result && isShown() ? result.version : undefined);
       this.inCorpus.set(document, result !== null);
     } while (this.busy.get(editor));
     this.busy.delete(editor);
     this.publishContext();
+  }
+
+  /** A new decision shows at once, before the guesses around it have been worked out again. */
+  private async paintDecided(editor: TextEditor, params: MarksParams): Promise<void> {
+    if (this.versions.get(editor) !== editor.document.version) return;
+    const result = await this.server.client
+      .sendRequest(MarksRequest, { ...params, onlyDecided: true })
+      .catch(() => null);
+    if (!result || result.version !== editor.document.version || result.version !== this.versions.get(editor))
+      return;
+    const placeOf = ({ line, start }: Mark): string => `${line} ${start}`;
+    const decided = new Map(result.marks.map((mark) => [placeOf(mark), mark]));
+    const shown = this.marks.get(editor) ?? [];
+    const marks = shown.map((mark) => decided.get(placeOf(mark)) ?? mark);
+    if (!isDeepStrictEqual(marks, shown)) this.draw(editor, marks);
   }
 
   private draw(editor: TextEditor, marks: readonly Mark[]): void {

@@ -28,23 +28,23 @@ async function openOn(root, name, storagePath) {
     );
     return { start, end };
   };
-  const marks = async (offset = 0) =>
-    (await session.request('morphseam/marks', { uri, ranges: [screenAt(offset)] }))?.marks ?? [];
+  const marks = async (offset = 0, onlyDecided = false) =>
+    (await session.request('morphseam/marks', { uri, ranges: [screenAt(offset)], onlyDecided }))?.marks ?? [];
   const placeOf = ({ line, start }) => ({ uri, textDocument: { uri }, position: { line, character: start } });
   await session.until(async () => (await marks()).length > 0);
   return { session, marks, placeOf };
 }
 
-/** Until the answer, which says that it is on disk; and until the marks of the whole screen have followed. */
+/** As the client does it: the decided words' marks first, and then those of the whole screen. */
 async function decide({ session, marks, placeOf }) {
   const [saved, shown] = [[], []];
   for (const mark of (await marks()).slice(0, DECISIONS)) {
-    saved.push(await milliseconds(() => session.command('decide', placeOf(mark))));
+    saved.push(await milliseconds(() => session.command('decide', placeOf(mark)).then(() => marks(0, true))));
     shown.push(saved.at(-1) + (await milliseconds(() => marks())));
     await pause(100);
   }
   return [
-    ['a decision saved and learnt', p95(saved)],
+    ['a decision saved, learnt and marked', p95(saved)],
     ['the same, and all marks of the screen, related words too', p95(shown)],
   ];
 }

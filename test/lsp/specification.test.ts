@@ -38,6 +38,17 @@ describe('the server and the protocol’s rules', () => {
     await session.until(() => session.status.files === 3);
   });
 
+  it('can give the marks of decided words alone', async () => {
+    const session = await start({}, { 'segmentations.gold': 'walked\twal-ked\njumped\t?\tclass=verb' });
+    const ranges = [{ start: { line: 0, character: 0 }, end: { line: 99, character: 0 } }];
+    const { marks } = await session.request('morphseam/marks', {
+      uri: session.uri('a.txt'),
+      ranges,
+      onlyDecided: true,
+    });
+    assert.deepEqual(marks, [{ line: 2, start: 3, end: 9, state: 'decided', boundaries: [6] }]);
+  });
+
   it('answers a failed rename and a wrong argument with their error codes', async () => {
     const session = await start({ ownInterface: false });
     const rename = { ...session.at('a.txt', 'walked'), newName: 'walk--' };

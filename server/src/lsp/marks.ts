@@ -10,11 +10,11 @@ const MOST_MARKS = 5000;
 export function serveMarks(workspace: Workspace): void {
   const { connection } = workspace;
 
-  connection.onRequest(MarksRequest, ({ uri, ranges }) => {
+  connection.onRequest(MarksRequest, ({ uri, ranges, onlyDecided }) => {
     const text = workspace.textAt(uri);
     const version = workspace.documents.get(uri)?.version;
     return text && version !== undefined
-      ? { version, marks: ranges.flatMap((range) => marksIn(text, range)) }
+      ? { version, marks: ranges.flatMap((range) => marksIn(text, range, onlyDecided)) }
       : null;
   });
 
@@ -37,7 +37,11 @@ export function serveMarks(workspace: Workspace): void {
 
 const HINTS = { decided: '|', confident: '·', doubtful: '?' };
 
-function marksIn({ project, document }: OpenText, { start: first, end: last }: Range): Mark[] {
+function marksIn(
+  { project, document }: OpenText,
+  { start: first, end: last }: Range,
+  onlyDecided = false,
+): Mark[] {
   const { knowledge } = project;
   const marks: Mark[] = [];
   const inView: Place[] = [];
@@ -46,7 +50,9 @@ function marksIn({ project, document }: OpenText, { start: first, end: last }: R
     if (line < first.line || (line === first.line && end < first.character)) continue;
     if (line > last.line || (line === last.line && start > last.character)) continue;
     inView.push(place);
+    if (onlyDecided && knowledge.gold.entries(place.token.word).length === 0) continue;
     const { state, cuts } = knowledge.at(place);
+    if (onlyDecided && state !== 'decided') continue;
     if (state === 'unknown' || state === 'blind' || state === 'not a word') continue;
     // A word with markup in it shows its boundaries itself.
     const offsets = end - start === text.length ? knowledge.orthography.spellingOffsets(text, cuts) : [];

@@ -245,6 +245,7 @@ export class Project extends EventEmitter<Events> {
 
   private retrainIfDue(): void {
     const { trainer } = this;
+    // Without one, a first training is about to look at the corpus.
     const delay = this.freshness?.delay(this.basis);
     if (delay !== undefined) trainer.schedule(trainer.snapshot ? delay : 0);
   }

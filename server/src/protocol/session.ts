@@ -29,6 +29,8 @@ export interface Mark {
 export interface MarksParams {
   readonly uri: string;
   readonly ranges: readonly Range[];
+  /** Leaves out the guesses, which take far longer to work out. */
+  readonly onlyDecided?: boolean;
 }
 
 export interface MarksResult {

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setTimeout as pause } from 'node:timers/promises';
 import { MODELS } from '../models';
 import type { Fit } from '../models/learner/fit';
 import { Tutor } from '../models/learner/tutor';
@@ -38,6 +39,9 @@ export interface TrainerHost {
   onSnapshot(): void;
   onState(): void;
 }
+
+/** Milliseconds left to the editor for its first marks, before the cached model is checked against the text. */
+const FIRST_MARKS = 100;
 
 /** Keeps a snapshot up to date in the background, with one training at a time. */
 export class Trainer {
@@ -102,6 +106,7 @@ export class Trainer {
   private async run(): Promise<void> {
     const running = (this.running = new AbortController());
     try {
+      await this.restore(running.signal);
       do {
         this.isOutdated = false;
         const material = this.host.input();
@@ -113,6 +118,20 @@ export class Trainer {
       if (!running.signal.aborted) this.fail(error);
     }
     if (this.running === running) this.running = undefined;
+  }
+
+  private async restore(signal: AbortSignal): Promise<void> {
+    const { cachePath } = this.options;
+    if (this.snapshot || cachePath === undefined) return;
+    const [cached, fit] = await Promise.all([
+      readCache<Trained>(cachePath),
+      readCache<Fit>(`${cachePath}.fit`),
+    ]);
+    signal.throwIfAborted();
+    if (!cached) return;
+    this.publish(cached, false, fit);
+    await pause(FIRST_MARKS, undefined, { signal });
+    if (this.host.wantsClasses()) await this.classifier.restore();
   }
 
   private async classify({ tagging, tagger }: Material, signal: AbortSignal): Promise<void> {
@@ -127,15 +146,6 @@ export class Trainer {
     const run = { ...this.options, signal };
     const { set, choice } = material;
     const { fingerprint, finish } = prepare(material);
-    if (!this.snapshot && cachePath !== undefined) {
-      const [cached, fit] = await Promise.all([
-        readCache<Trained>(cachePath),
-        readCache<Fit>(`${cachePath}.fit`),
-      ]);
-      signal.throwIfAborted();
-      if (cached) this.publish(cached, false, fit);
-      if (this.host.wantsClasses()) await this.classifier.restore();
-    }
     const latest = this.snapshot;
     if (set.words.length === 0 || (latest?.fingerprint === fingerprint && !latest.isDraft)) return;
 
