@@ -1,5 +1,5 @@
 import { score } from './data';
-import { mean, printTable, run } from './report';
+import { printTable, run } from './report';
 
 /** Precision, recall and F1 on the Arabic Treebank in Naradowsky and Toutanova (2011), without and with lists. */
 const PUBLISHED = {
@@ -26,7 +26,7 @@ function measure(set, flags = []) {
   return score(lines, set.gold);
 }
 
-/** The published ablation on other Arabic text, and the default on every set, all with no gold. */
+/** The published ablation on other Arabic text, with no gold. */
 export function semiMarkov({ sets }) {
   const arabic = sets.find(({ name }) => name === 'arabic');
   if (arabic) {
@@ -47,10 +47,4 @@ export function semiMarkov({ sets }) {
       rows,
     );
   }
-  const scores = sets.map((set) => measure(set).type.f1);
-  printTable(
-    'The default semi-Markov model',
-    ['', ...sets.map(({ name }) => name), 'mean'],
-    [['type F1', ...scores, mean(scores)]],
-  );
 }
