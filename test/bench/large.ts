@@ -1,10 +1,11 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Random } from '../../server/src/models/numerics/random';
 import { findProgram } from '../editor/host/programs';
 import { CLI, folderWith, write } from '../support/files';
 import { printTable, timed } from './report';
+import { morfessor } from './unsupervised';
 
 const WORD = /\p{L}+/gu;
 
@@ -56,22 +57,10 @@ export function speed({ data }) {
   const [texts, program] = [readLarge(data), findProgram(['morfessor'])];
   if (!texts || !program) return;
   const ours = measure([join(data, 'large/hungarian')]);
-  const text = Object.values(texts)
-    .join('\n')
-    .toLowerCase()
-    .replace(/[^\p{L}\n]+/gu, ' ');
-  const folder = folderWith({ text });
-  const args = [
-    '--encoding',
-    'utf-8',
-    '--randseed',
-    '1',
-    '-t',
-    join(folder, 'text'),
-    '-S',
-    join(folder, 'model'),
-  ];
-  const theirs = timed(() => void execFileSync(program, args, { stdio: 'ignore' }));
+  const theirs = morfessor(
+    program,
+    Object.values(texts).map((text) => text.replace(/[^\p{L}\n]+/gu, ' ')),
+  );
   printTable(
     'Training on Hungarian',
     ['Morphseam, s', 'Morfessor, s', 'times as fast'],

@@ -6,9 +6,8 @@ import { folderWith, read } from '../support/files';
 import { score } from './data';
 import { mean, printTable, run, timed } from './report';
 
-function morfessor(program, texts) {
-  const text = texts.map((path) => readFileSync(path, 'utf8').toLowerCase().normalize('NFC')).join('\n');
-  const folder = folderWith({ text });
+export function morfessor(program, texts) {
+  const folder = folderWith({ text: texts.join('\n').toLowerCase().normalize('NFC') });
   const args = [
     '--encoding',
     'utf-8',
@@ -38,7 +37,13 @@ export function unsupervised({ sets }) {
         (set) => run(['segment', ...set.texts, '--tokenized', '--model', model]),
       ]),
     ),
-    ...(peer && { Morfessor: (set) => morfessor(peer, set.texts) }),
+    ...(peer && {
+      Morfessor: (set) =>
+        morfessor(
+          peer,
+          set.texts.map((path) => readFileSync(path, 'utf8')),
+        ),
+    }),
   };
   const rows = Object.entries(systems).flatMap(([name, segment]) => {
     const results = sets.map((set) => {

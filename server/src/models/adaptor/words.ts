@@ -1,5 +1,5 @@
-import { cutsBetween } from '../../text/cuts';
 import { Orthography } from '../../text/orthography';
+import { decidedEdges } from '../decided';
 import type { ModelOptions, TrainingSet } from '../model';
 import { Random } from '../numerics/random';
 import { internSubstrings, spell, type Spellings, type Substrings } from '../numerics/substrings';
@@ -34,18 +34,12 @@ export function numberWords(set: TrainingSet, options: ModelOptions): TaggedWord
   const shared = { ids: substrings.ids, count: substrings.upTo[substrings.upTo.length - 1] };
   const { tags, tagOf } = numberTags(set, options);
 
-  // Reversed, so that the first example of a word is the one that stays.
-  const examples = new Map(set.examples.toReversed().map(({ word, cuts }) => [word, cuts]));
   const decided = new Map<number, Int32Array>();
-  set.words.forEach((word, id) => {
-    const cuts = examples.get(word);
-    if (!cuts) return;
-    const letters = orthography.letters(word);
-    const inside = cutsBetween(letters).flatMap((offset, i) => (cuts.includes(offset) ? [i + 1] : []));
-    const ends = new Int32Array(letters.length);
-    [0, ...inside].forEach((start, m) => (ends[start] = inside[m] ?? letters.length));
+  for (const [id, edges] of decidedEdges(set.words, set.examples, orthography)) {
+    const ends = new Int32Array(edges[edges.length - 1]);
+    for (let m = 1; m < edges.length; m++) ends[edges[m - 1]] = edges[m];
     decided.set(id, ends);
-  });
+  }
   return {
     ...spellings,
     size: set.words.length,

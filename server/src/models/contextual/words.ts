@@ -1,6 +1,6 @@
 import { countNeighbours, type Neighbours } from '../../corpus/neighbours';
-import { cutsBetween } from '../../text/cuts';
 import { Orthography } from '../../text/orthography';
+import { decidedEdges } from '../decided';
 import type { TrainingSet } from '../model';
 import { internSubstrings, spell, type Spellings, type Substrings } from '../numerics/substrings';
 import type { Morphs } from './shape';
@@ -19,19 +19,13 @@ export interface NumberedWords {
 export function numberWords(set: TrainingSet): NumberedWords {
   const orthography = new Orthography(set.orthography);
   const spellings = spell(set.words, (word) => orthography.letters(word));
-  // Reversed, so that the first example of a word is the one that stays.
-  const examples = new Map(set.examples.toReversed().map(({ word, cuts }) => [word, cuts]));
   const decided = new Map<number, Morphs>();
-  set.words.forEach((word, id) => {
-    const cuts = examples.get(word);
-    if (!cuts) return;
-    const letters = orthography.letters(word);
-    const inside = cutsBetween(letters).flatMap((offset, i) => (cuts.includes(offset) ? [i + 1] : []));
-    const edges = Int32Array.from([0, ...inside, letters.length]);
+  for (const [id, edges] of decidedEdges(set.words, set.examples, orthography)) {
     // A decision does not say which morph is the stem. The model holds that none is longer.
-    const lengths = Array.from(edges.subarray(1), (edge, m) => edge - edges[m]);
-    decided.set(id, { edges, count: lengths.length, stem: lengths.indexOf(Math.max(...lengths)) });
-  });
+    const lengths = edges.slice(1).map((edge, m) => edge - edges[m]);
+    const stem = lengths.indexOf(Math.max(...lengths));
+    decided.set(id, { edges: Int32Array.from(edges), count: lengths.length, stem });
+  }
   return {
     spellings,
     substrings: internSubstrings(spellings),

@@ -1,6 +1,6 @@
-import { cutsBetween } from '../../text/cuts';
 import { Orthography } from '../../text/orthography';
 import { LONGEST_WORD } from '../../text/tokenize';
+import { decidedEdges } from '../decided';
 import type { TrainingSet } from '../model';
 import { internSubstrings, spanIndex, spell, type Spellings } from '../numerics/substrings';
 
@@ -35,7 +35,7 @@ export function numberWords(set: TrainingSet): NumberedWords {
   );
   const spellings = spell(words, (word) => orthography.letters(word));
   const { ids, rows, upTo } = internSubstrings(spellings);
-  const decided = decidedEdges(set, words, orthography);
+  const decided = decidedEdges(words, set.examples, orthography);
 
   // [substring]: 0, 1, or 2 for more. A decided morph is worth knowing even if it occurs once.
   const uses = new Uint8Array(upTo[upTo.length - 1]);
@@ -70,20 +70,6 @@ export function numberWords(set: TrainingSet): NumberedWords {
     }
   }
   return { count: words.length, spellings, ids, rows, lengths, homes, offsets, chances, decided };
-}
-
-function decidedEdges(set: TrainingSet, words: string[], orthography: Orthography): Map<number, number[]> {
-  // Reversed, so that the first example of a word is the one that stays.
-  const examples = new Map(set.examples.toReversed().map(({ word, cuts }) => [word, cuts]));
-  const decided = new Map<number, number[]>();
-  words.forEach((word, id) => {
-    const cuts = examples.get(word);
-    if (!cuts) return;
-    const letters = orthography.letters(word);
-    const inside = cutsBetween(letters).flatMap((offset, i) => (cuts.includes(offset) ? [i + 1] : []));
-    decided.set(id, [0, ...inside, letters.length]);
-  });
-  return decided;
 }
 
 export function lengthOf({ spellings: { starts } }: NumberedWords, word: number): number {
