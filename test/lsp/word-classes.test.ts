@@ -19,6 +19,14 @@ describe('word classes in the editor', () => {
     assert.equal(await count({ classes: 8, classSource: 'segmenter' }), 5);
   });
 
+  it('keep a name from the side bar, even a class of one word', async () => {
+    const session = await start({ 'morphseam.json': '{ "classes": 10 }' });
+    for (let index = 0; index < 10; index += 3) {
+      assert.ok((await session.command('nameClass', { index, name: `n${index}` })).done);
+      assert.equal((await labels(session))[index], `n${index}`);
+    }
+  });
+
   it('store an assigned class, which names its like and is offered for them', async () => {
     const session = await start();
     await assign(session, 'walked', ' past\ttense ');

@@ -12,7 +12,7 @@ describe('a stranger’s folder in Restricted Mode', () => {
   let workbench, page, folder;
   before(async () => {
     folder = folderWith({
-      'morphseam.json': '{ "tokenized": true }',
+      'morphseam.json': '{ "tokenized": true, "classes": 3 }',
       'a.txt': `walked\n${`${NASTY}\n`.repeat(8)}`,
       'more.txt': ENGLISH,
       'segmentations.gold': `jumped\t?\tclass=${NASTY}\n`,
