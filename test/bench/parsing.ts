@@ -16,6 +16,7 @@ import { parserOptionsOf } from '../../server/src/project/syntax/settings';
 import { sameCuts } from '../../server/src/text/cuts';
 import { Orthography } from '../../server/src/text/orthography';
 import { runJobs } from '../../server/src/training/pool';
+import { trainingSetFor } from '../../server/src/training/training-set';
 import { loadParser } from '../../server/src/training/treebanks';
 import { folderWith, WORKER } from '../support/files';
 import { percentile, printTable } from './report';
@@ -93,7 +94,7 @@ export async function parserOrLearner({ data }) {
   const { set, choice } = materialOf(config, texts, attested);
   const model = MODELS[choice.model].assemble(
     set,
-    await runJobs(set, choice, { workers: 1, workerPath: WORKER }),
+    await runJobs(trainingSetFor(choice, set), choice, { workers: 1, workerPath: WORKER }),
   );
   const tutor = new Tutor(model, gatherCorpusEvidence(set, model), config.seed);
   const examples = preferred(set.examples);
